@@ -1,0 +1,36 @@
+/** Code that loads asynchronously, such as WebAssembly. A node lists its kernels in `requires`; hosts load them first. */
+export class Kernel<T = unknown> {
+  readonly label: string;
+  readonly #start: () => Promise<T>;
+  #loading: Promise<void> | undefined;
+  #result: { value: T } | { error: unknown } | undefined;
+
+  /** `label` completes "Loading …". */
+  constructor(label: string, start: () => Promise<T>) {
+    this.label = label;
+    this.#start = start;
+  }
+
+  get isLoaded(): boolean {
+    return this.#result !== undefined;
+  }
+
+  /** Never rejects: a failure is thrown by `get`, so it shows on the node that needs the kernel. */
+  load(): Promise<void> {
+    this.#loading ??= this.#start()
+      .then(
+        (value) => ({ value }),
+        (error: unknown) => ({ error }),
+      )
+      .then((result) => {
+        this.#result = result;
+      });
+    return this.#loading;
+  }
+
+  get(): T {
+    if (!this.#result) throw new Error(`${this.label} is not loaded. List it in the node's "requires".`);
+    if ("error" in this.#result) throw new Error(`Could not load ${this.label}: ${String(this.#result.error)}`);
+    return this.#result.value;
+  }
+}

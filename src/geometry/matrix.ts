@@ -1,0 +1,76 @@
+import type { Vec3 } from "./vector.ts";
+
+/** Sixteen numbers, row by row, acting on column vectors. */
+export type Matrix4 = readonly number[];
+
+export const IDENTITY: Matrix4 = Object.freeze([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
+
+export const translation = ([x, y, z]: Vec3): Matrix4 => [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z, 0, 0, 0, 1];
+export const scaling = ([x, y, z]: Vec3): Matrix4 => [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, 0, 1];
+
+/** A right-handed turn about a unit axis through the origin. */
+export function rotation([x, y, z]: Vec3, angle: number): Matrix4 {
+  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  const t = 1 - c;
+  return [
+    ...[t * x * x + c, t * x * y - s * z, t * x * z + s * y, 0],
+    ...[t * x * y + s * z, t * y * y + c, t * y * z - s * x, 0],
+    ...[t * x * z - s * y, t * y * z + s * x, t * z * z + c, 0],
+    ...[0, 0, 0, 1],
+  ];
+}
+
+/** Turns about z, then x, then y. */
+export function euler([x, y, z]: Vec3): Matrix4 {
+  return multiply(rotation([0, 1, 0], y), rotation([1, 0, 0], x), rotation([0, 0, 1], z));
+}
+
+/** The product: the last matrix acts first. */
+export function multiply(...matrices: Matrix4[]): Matrix4 {
+  return matrices.reduce((a, b) =>
+    a.map((_, i) => {
+      const [row, column] = [i & 12, i & 3];
+      return a[row] * b[column] + a[row + 1] * b[column + 4] + a[row + 2] * b[column + 8] + a[row + 3] * b[column + 12];
+    }),
+  );
+}
+
+/** Negative where the matrix mirrors. */
+export function determinant3(m: Matrix4): number {
+  return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8]) + m[2] * (m[4] * m[9] - m[5] * m[8]);
+}
+
+/** Throws for a singular matrix. */
+export function invert(matrix: Matrix4): Matrix4 {
+  const rows = [0, 4, 8, 12].map((i) => [...matrix.slice(i, i + 4), ...IDENTITY.slice(i, i + 4)]);
+  for (let column = 0; column < 4; column++) {
+    const size = (row: number[]) => Math.abs(row[column]);
+    const best = rows.indexOf(rows.slice(column).reduce((a, b) => (size(b) > size(a) ? b : a)));
+    const columnSize = Math.max(...[0, 4, 8].map((i) => Math.abs(matrix[i + column])));
+    if (size(rows[best]) <= (column < 3 ? 1e-13 * columnSize : 1e-13 * Math.abs(matrix[15]))) {
+      throw new Error("The matrix is singular, so it has no inverse. Look for a scale of 0.");
+    }
+    const pivot = rows[best].map((value) => value / rows[best][column]);
+    rows[best] = rows[column];
+    for (let row = 0; row < 4; row++) {
+      const factor = rows[row][column];
+      rows[row] = row === column ? pivot : rows[row].map((value, i) => value - factor * pivot[i]);
+    }
+  }
+  return rows.flatMap((row) => row.slice(4));
+}
+
+/** Transforms xyz-interleaved points in place, with the homogeneous divide. */
+export function transformPoints(p: Float64Array, m: Matrix4): void {
+  const [a, b, c, d, e, f, g, h, i, j, k, l, wx, wy, wz, ww] = m;
+  for (let n = 0; n < p.length; n += 3) {
+    const x = p[n];
+    const y = p[n + 1];
+    const z = p[n + 2];
+    const w = wx * x + wy * y + wz * z + ww;
+    if (w === 0) throw new Error(`The matrix sends point ${n / 3} to infinity. Check its last row.`);
+    p[n] = (a * x + b * y + c * z + d) / w;
+    p[n + 1] = (e * x + f * y + g * z + h) / w;
+    p[n + 2] = (i * x + j * y + k * z + l) / w;
+  }
+}

@@ -1,0 +1,1 @@
+export { gridFaces } from "./grid.ts";

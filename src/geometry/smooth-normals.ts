@@ -1,0 +1,44 @@
+import type { Runs } from "../data/primitive-types.ts";
+import { adjacencyOf } from "./adjacency.ts";
+import { DisjointSets } from "./disjoint-sets.ts";
+import { faceAreaVectors, faceNormals } from "./face-normals.ts";
+import { normalizeRow } from "./row-map.ts";
+
+/** The unit normal at each point: that of the faces around it, weighted by area. Zero for a point in no face. */
+export function pointNormals(faces: Runs, p: Float64Array): Float64Array {
+  return sumAround(faces, faceAreaVectors(faces, p), faces.points, p.length / 3);
+}
+
+/** The unit normal at each corner: smooth across edges whose faces meet at less than `creaseAngle`, sharp elsewhere. */
+export function cornerNormals(faces: Runs, p: Float64Array, creaseAngle: number): Float64Array {
+  const { face, next, opposite } = adjacencyOf(faces);
+  const unit = faceNormals(faces, p);
+  const limit = Math.cos(creaseAngle) - 1e-12;
+  const fans = new DisjointSets(face.length);
+  for (let c = 0; c < face.length; c++) {
+    if (opposite[c] < 0) continue;
+    const a = 3 * face[c];
+    const b = 3 * face[opposite[c]];
+    const cosine = unit[a] * unit[b] + unit[a + 1] * unit[b + 1] + unit[a + 2] * unit[b + 2];
+    if (cosine >= limit) fans.join(c, next[opposite[c]]);
+  }
+  const fan = face.map((_, c) => fans.find(c));
+  const normals = sumAround(faces, faceAreaVectors(faces, p), fan, face.length);
+  // A fan is named after its lowest corner, whose own row is therefore already right.
+  for (let c = 0; c < face.length; c++) for (let k = 0; k < 3; k++) normals[3 * c + k] = normals[3 * fan[c] + k];
+  return normals;
+}
+
+function sumAround({ first, counts }: Runs, vectors: Float64Array, rowOfCorner: Uint32Array, rowCount: number) {
+  const sums = new Float64Array(3 * rowCount);
+  for (let f = 0; f < first.length; f++) {
+    for (let c = first[f], end = c + counts[f]; c < end; c++) {
+      const row = 3 * rowOfCorner[c];
+      sums[row] += vectors[3 * f];
+      sums[row + 1] += vectors[3 * f + 1];
+      sums[row + 2] += vectors[3 * f + 2];
+    }
+  }
+  for (let row = 0; row < rowCount; row++) normalizeRow(sums, row);
+  return sums;
+}

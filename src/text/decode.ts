@@ -1,0 +1,25 @@
+export type WideEncoding = "utf-16le" | "utf-16be";
+
+/** Tells UTF-16 by its byte-order mark or, lacking one, by the zero bytes of its first two ASCII characters. */
+export function wideEncodingOf(bytes: Uint8Array): WideEncoding | undefined {
+  const [a, b, c, d] = bytes;
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return "utf-16le";
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return "utf-16be";
+  return undefined;
+}
+
+/** Text as editors save it (UTF-8 or UTF-16, with or without a mark, else Windows-1252), with "\n" line ends. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeCharacters(bytes).replace(/\r\n?/g, "\n");
+}
+
+function decodeCharacters(bytes: Uint8Array): string {
+  const wide = wideEncodingOf(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Node 20 reads this code page as Latin-1 unless it streams.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}

@@ -1,0 +1,40 @@
+/** 1234567 as "1,234,567". */
+export function formatCount(count: number): string {
+  return count < 1e21 ? Math.round(count).toLocaleString("en-US") : count.toExponential(1);
+}
+
+/** "1 point", "2,000 points". */
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
+}
+
+function threeDigits(value: number): string {
+  return value >= 99.95 ? formatCount(value) : value.toFixed(value >= 9.995 ? 1 : 2);
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1e3) return `${Math.round(bytes)} B`;
+  if (bytes < 1e6) return `${threeDigits(bytes / 1e3)} kB`;
+  return bytes < 1e9 ? `${threeDigits(bytes / 1e6)} MB` : `${threeDigits(bytes / 1e9)} GB`;
+}
+
+/** A time that the clock's `step` cannot tell from nothing reads "< step", never 0. */
+export function formatSeconds(seconds: number, step = 1e-6): string {
+  if (seconds < step * 0.9) return `< ${formatSeconds(step, 0)}`;
+  if (seconds < 0.9995e-3) return `${Math.round(seconds * 1e6)} µs`;
+  return seconds < 0.9995 ? `${threeDigits(seconds * 1e3)} ms` : `${threeDigits(seconds)} s`;
+}
+
+/** A short rendering of any value, for an error message. */
+export function describe(value: unknown): string {
+  if (typeof value === "function") return "a function";
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value !== "object" || value === null) return String(value);
+  if (!Array.isArray(value)) return "an object";
+  const isShort = value.length <= 4 && !value.some(Array.isArray);
+  return isShort ? `[${value.map(describe).join(", ")}]` : `a list of ${value.length}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
