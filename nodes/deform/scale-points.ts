@@ -1,0 +1,22 @@
+import { defineDeformer, number } from "meshloom/sdk";
+
+export default defineDeformer({
+  id: "45ebaf21-fd06-4fe7-bb27-013c46f98f7c",
+  name: "ScalePoints",
+  category: "Deform",
+  description: "Scales points about the origin.",
+  keywords: ["resize", "stretch", "transform"],
+  metadata: { "meshloom:gizmo": "scale" },
+  properties: {
+    x: number(1, { description: "The factor along x." }),
+    y: number(1, { description: "The factor along y." }),
+    z: number(1, { description: "The factor along z." }),
+  },
+  deform(points, { x, y, z }) {
+    for (let i = 0; i < points.length; i += 3) {
+      points[i] *= x;
+      points[i + 1] *= y;
+      points[i + 2] *= z;
+    }
+  },
+});

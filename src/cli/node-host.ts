@@ -1,0 +1,18 @@
+import { createRequire } from "node:module";
+import { dirname, resolve } from "node:path";
+import type { ScriptHost } from "../scripting/script-host.ts";
+import { readUserFile, writeUserFile } from "./files.ts";
+
+/** The engine's host in Node. Relative paths start from `folder`, or else from the working directory. */
+export function createNodeHost(folder = "."): ScriptHost {
+  const print = (isProblem: boolean, text: string) => (isProblem ? process.stderr : process.stdout).write(`${text}\n`);
+  return {
+    clock: () => performance.now() / 1000,
+    readFile: (path) => readUserFile(resolve(folder, path)),
+    writeFile: (path, bytes) => writeUserFile(resolve(folder, path), bytes),
+    log: (level, text) => print(level !== "log", text),
+    tell: (kind, text) => print(kind === "warning", text),
+    beside: (path) => createNodeHost(dirname(resolve(folder, path))),
+    require: (name) => createRequire(resolve(folder, "script.js"))(name),
+  };
+}

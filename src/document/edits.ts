@@ -1,0 +1,97 @@
+import { sameValue, toStored } from "../plugins/property-types.ts";
+import { suggest } from "../text/suggest.ts";
+import { existingPort, portsOf, storedValue } from "./ports.ts";
+import { EMBEDDED_PREFIX, type NodeRecord, type PortRef, without } from "./records.ts";
+import type { DocumentStore } from "./store.ts";
+import { disconnect } from "./wiring.ts";
+
+export type NodeLayout = Partial<Pick<NodeRecord, "position" | "size" | "parent" | "collapsed" | "bypassed">>;
+
+/** Adds a node of a type or a preset, by name or id, and returns the node's id. */
+export function addNode(store: DocumentStore, type: string, layout: NodeLayout = {}): string {
+  const { registry } = store;
+  const factory = registry.lookup(type);
+  const definition = factory && registry.nodeDefinition(factory.kind === "preset" ? factory.type : factory.name);
+  if (!factory || !definition) {
+    const known = registry.factories.filter(({ kind }) => kind !== "application").map(({ name }) => name);
+    throw new Error(`There is no node type ${JSON.stringify(type)}. ${suggest(String(type), known)}`);
+  }
+  // A starting script is the user's text from the first moment: the document keeps it, whatever later builds start with.
+  const scripts = Object.entries(definition.properties).filter(([, spec]) => spec.role === "script");
+  const values = Object.fromEntries(scripts.map(([name, spec]) => [name, spec.default]));
+  const id = store.freshId();
+  const name = store.freshName(factory.name);
+  store.put({ kind: "node", id, type: definition.name, name, position: [0, 0], values, wires: {}, ...layout });
+  for (const [property, value] of Object.entries(factory.kind === "preset" ? factory.values : {})) {
+    setValue(store, { node: id, property }, value);
+  }
+  return id;
+}
+
+/** The given nodes and, for groups among them, all that is inside. */
+export function withMembers(store: DocumentStore, ids: Iterable<string>): Set<string> {
+  const all = new Set(ids);
+  if (![...all].some((id) => store.node(id)?.ports)) return all;
+  const nodes = store.nodes;
+  for (const id of all) {
+    if (store.node(id)?.ports) for (const node of nodes) if (node.parent === id) all.add(node.id);
+  }
+  return all;
+}
+
+/** Removes nodes with their members and their wires. */
+export function removeNodes(store: DocumentStore, ids: Iterable<string>): void {
+  const doomed = withMembers(store, ids);
+  for (const id of doomed) {
+    for (const { node, input } of store.wiresFrom(id))
+      if (!doomed.has(node)) disconnect(store, { node, property: input });
+  }
+  for (const id of doomed) store.set(id, undefined);
+  if (doomed.has(store.settings.shown ?? "")) showNode(store, undefined);
+}
+
+/** Throws for a wrong name, type or range. */
+export function setValue(store: DocumentStore, { node: id, property }: PortRef, given: unknown): void {
+  const node = store.existingNode(id);
+  const port = existingPort(node, store.registry, property);
+  if (!portsOf(node, store.registry).inputs.has(property)) {
+    throw new Error(`"${property}" is an output of ${node.name}: it is computed, and cannot be set.`);
+  }
+  const value = toStored(property, port.spec, given);
+  if (Object.hasOwn(node.values, property) || port.declared || port.repeats || !sameValue(value, port.spec.default)) {
+    if (Object.hasOwn(node.values, property) && sameValue(value, storedValue(node, port))) return;
+    store.put({ ...node, values: { ...node.values, [property]: value } });
+  }
+}
+
+export function resetValue(store: DocumentStore, { node: id, property }: PortRef): void {
+  const node = store.existingNode(id);
+  if (Object.hasOwn(node.values, property)) store.put({ ...node, values: without(node.values, property) });
+}
+
+export function updateNode(store: DocumentStore, id: string, layout: NodeLayout): void {
+  const node = store.existingNode(id);
+  const isSame = Object.entries(layout).every(([key, value]) => sameValue(node[key as keyof NodeLayout], value));
+  if (!isSame) store.put({ ...node, ...layout });
+}
+
+/** Names are unique within a document, so a taken one gains a number. */
+export function renameNode(store: DocumentStore, id: string, name: string): void {
+  if (typeof name !== "string" || !name.trim()) throw new Error("A node needs a name. Give it some text.");
+  const node = store.existingNode(id);
+  if (name !== node.name) store.put({ ...node, name: store.freshName(name) });
+}
+
+export function showNode(store: DocumentStore, id: string | undefined): void {
+  if (store.settings.shown !== id) store.put({ ...store.settings, shown: id });
+}
+
+/** Makes the document carry a file, and returns what a `file` property holds to read it. Equal files are kept once. */
+export function embedFile(store: DocumentStore, name: string, bytes: Uint8Array): string {
+  for (let copy = 1; ; copy++) {
+    const id = EMBEDDED_PREFIX + (copy === 1 ? name : name.replace(/(\.[^.]*)?$/, ` ${copy}$1`));
+    const other = store.file(id)?.bytes;
+    if (!other) store.put({ kind: "file", id, bytes });
+    if (!other || (other.length === bytes.length && other.every((byte, i) => byte === bytes[i]))) return id;
+  }
+}

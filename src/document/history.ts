@@ -1,0 +1,108 @@
+import type { Change, DocumentStore } from "./store.ts";
+
+export interface HistoryStep {
+  readonly label: string;
+  readonly changes: ReadonlyMap<string, Change>;
+}
+
+const MOST_STEPS = 1000;
+
+/** Undo and redo as the differences between marks, so no edit has to know its own inverse. */
+export class History {
+  readonly #store: DocumentStore;
+  readonly #done: HistoryStep[] = [];
+  readonly #undone: HistoryStep[] = [];
+  #pending = new Map<string, Change>();
+  #mergeKey: string | undefined;
+  #replaying = false;
+  #depth = 0;
+
+  constructor(store: DocumentStore) {
+    this.#store = store;
+    store.subscribe((change) => {
+      if (!this.#replaying) addChange(this.#pending, change);
+    });
+  }
+
+  /** Oldest first. */
+  get done(): readonly HistoryStep[] {
+    return this.#done;
+  }
+
+  /** The next one to redo comes last. */
+  get undone(): readonly HistoryStep[] {
+    return this.#undone;
+  }
+
+  /** Makes one step of everything since the last mark. Steps in a row with the same `mergeKey` become one. */
+  mark(label: string, mergeKey?: string): void {
+    if (this.#depth > 0) return;
+    let changes = this.#pending;
+    this.#pending = new Map();
+    if (changes.size > 0) {
+      const earlier = mergeKey !== undefined && mergeKey === this.#mergeKey ? this.#done.pop() : undefined;
+      if (earlier) changes = [...changes.values()].reduce(addChange, new Map(earlier.changes));
+      this.#done.push({ label, changes });
+      if (this.#done.length > MOST_STEPS) this.#done.shift();
+      this.#undone.length = 0;
+    }
+    if (changes.size > 0 || mergeKey === undefined) this.#mergeKey = mergeKey;
+  }
+
+  /** Takes back everything since the last mark. */
+  cancel(): void {
+    this.#replay(this.#pending, "before");
+    this.#pending = new Map();
+  }
+
+  /** Runs `edit` as one step, or as part of the transaction around it. If it throws, it leaves no change. */
+  transact<T>(label: string, edit: () => T, mergeKey?: string): T {
+    const outer = this.#pending;
+    this.#pending = new Map();
+    this.#depth++;
+    try {
+      return edit();
+    } catch (error) {
+      this.cancel();
+      throw error;
+    } finally {
+      this.#depth--;
+      this.#pending = [...this.#pending.values()].reduce(addChange, outer);
+      if (this.#pending.size > 0) this.mark(label, mergeKey);
+    }
+  }
+
+  undo(): boolean {
+    return this.#move(this.#done, this.#undone, "before");
+  }
+
+  redo(): boolean {
+    return this.#move(this.#undone, this.#done, "after");
+  }
+
+  #move(from: HistoryStep[], to: HistoryStep[], side: "before" | "after"): boolean {
+    if (this.#depth > 0) throw new Error("Undo and redo cannot be part of another edit.");
+    this.mark("Edit");
+    const step = from.pop();
+    if (!step) return false;
+    to.push(step);
+    this.#replay(step.changes, side);
+    return true;
+  }
+
+  #replay(changes: ReadonlyMap<string, Change>, side: "before" | "after"): void {
+    this.#replaying = true;
+    try {
+      for (const change of changes.values()) this.#store.set(change.id, change[side]);
+    } finally {
+      this.#replaying = false;
+    }
+  }
+}
+
+function addChange(changes: Map<string, Change>, change: Change): Map<string, Change> {
+  const { before } = changes.get(change.id) ?? change;
+  if (before === change.after) changes.delete(change.id);
+  else changes.set(change.id, { ...change, before });
+  return changes;
+}

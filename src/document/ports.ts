@@ -1,0 +1,136 @@
+import type { Kernel } from "../data/kernel.ts";
+import type { NodeDefinition } from "../plugins/node-definition.ts";
+import type { Property } from "../plugins/properties.ts";
+import { fitsType, type PropertyType, type StoredValue } from "../plugins/property-types.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { suggest } from "../text/suggest.ts";
+import { type NodeRecord, own, type PortRef } from "./records.ts";
+import type { DocumentStore } from "./store.ts";
+
+export interface Port {
+  readonly name: string;
+  readonly spec: Property;
+  /** Called for by the text of a script or an expression. */
+  readonly declared?: boolean;
+  /** For one of a row of numbered ports: the property that they make up, and whether this one is beyond the last in use. */
+  readonly repeats?: { readonly property: string; readonly spare: boolean };
+  /** For a group's port. */
+  readonly side?: "in" | "out";
+}
+
+/** Inputs hold a value or a wire, and can drive other inputs in turn. Outputs are computed. */
+export interface Ports {
+  /** Undefined for a type that this build does not know. */
+  readonly definition: NodeDefinition | undefined;
+  readonly inputs: ReadonlyMap<string, Port>;
+  readonly outputs: ReadonlyMap<string, Port>;
+}
+
+const MOST_REPEATS = 10_000;
+const known = new WeakMap<NodeRecord["values"], { node: NodeRecord; ports: Ports }>();
+
+export function portsOf(node: NodeRecord, registry: Registry): Ports {
+  const definition = registry.nodeDefinition(node.type);
+  const last = known.get(node.values);
+  if (
+    last &&
+    last.node.wires === node.wires &&
+    last.node.ports === node.ports &&
+    last.ports.definition === definition
+  ) {
+    return last.ports;
+  }
+  const outputs = new Map(Object.entries(definition?.outputs ?? {}).map(([name, spec]) => [name, { name, spec }]));
+  const inputs = new Map<string, Port>();
+  const properties = Object.entries(definition?.properties ?? {});
+  const repeats = repeatsInUse(node, properties);
+  for (const [name, spec] of properties) {
+    if (spec.repeatFrom === undefined) inputs.set(name, { name, spec });
+    else for (const port of numberedPorts(name, spec, repeats)) inputs.set(port.name, port);
+  }
+  for (const [property, spec] of properties) {
+    for (const [name, declared] of spec.declares?.(textOf(node, property, spec), registry) ?? []) {
+      if (!inputs.has(name) && !outputs.has(name)) inputs.set(name, { name, spec: declared, declared: true });
+    }
+  }
+  for (const { name, side, ...spec } of node.ports ?? []) inputs.set(name, { name, spec, side });
+  const ports = { definition, inputs, outputs };
+  known.set(node.values, { node, ports });
+  return ports;
+}
+
+/** Throws, with the nearest name, where the node has no such property. */
+export function existingPort(node: NodeRecord, registry: Registry, name: string): Port {
+  const { inputs, outputs } = portsOf(node, registry);
+  const port = inputs.get(name) ?? outputs.get(name);
+  if (port) return port;
+  throw new Error(`${node.name} has no property "${name}". ${suggest(name, [...inputs.keys(), ...outputs.keys()])}`);
+}
+
+/** What an input holds when no wire drives it. A script's parameter whose type was changed starts from its default. */
+export function storedValue(node: NodeRecord, { name, spec, declared }: Port): StoredValue {
+  const value = own(node.values, name);
+  return value === undefined || (declared && !fitsType(spec.type, value)) ? spec.default : value;
+}
+
+/** The ports that a node offers to others, the one to show first. */
+export function offeredPorts({ inputs, outputs }: Ports): Port[] {
+  return [...outputs.values(), ...[...inputs.values()].filter((port) => port.spec.exposed || port.side === "out")];
+}
+
+/** The input that a bypassed or deleted node hands on in place of an output: the first that fits. */
+export function passedInput({ inputs }: Ports, output: Port): Port | undefined {
+  const candidates = [...inputs.values()].filter(({ side }) => side !== "out");
+  const sameType = candidates.find(({ spec }) => spec.type === output.spec.type);
+  return sameType ?? (output.spec.type === "any" ? undefined : candidates.find(({ spec }) => spec.type === "any"));
+}
+
+/** The type that a port carries now: an "any" port has that of the first wire into its node. */
+export function typeOfPort(store: DocumentStore, start: PortRef): PropertyType {
+  const seen = new Set<string>();
+  for (let ref: PortRef | undefined = start; ref && !seen.has(ref.node); ) {
+    const node = store.node(ref.node);
+    if (!node) break;
+    const { inputs, outputs } = portsOf(node, store.registry);
+    const type = (inputs.get(ref.property) ?? outputs.get(ref.property))?.spec.type ?? "any";
+    if (type !== "any") return type;
+    seen.add(ref.node);
+    ref =
+      own(node.wires, ref.property) ??
+      Object.entries(node.wires).find(([name]) => inputs.get(name)?.spec.type === "any")?.[1];
+  }
+  return "any";
+}
+
+/** What must be loaded before this node can run. */
+export function kernelsOf(node: NodeRecord, registry: Registry): Kernel[] {
+  const definition = registry.nodeDefinition(node.type);
+  const properties = Object.entries(definition?.properties ?? {});
+  const forText = properties.flatMap(([name, spec]) => spec.requires?.(textOf(node, name, spec), registry) ?? []);
+  return [...(definition?.requires ?? []), ...forText];
+}
+
+function textOf(node: NodeRecord, name: string, spec: Property): string {
+  return String(storedValue(node, { name, spec }));
+}
+
+/** All rows of numbered ports on a node are equally long, so that their members pair up. */
+function repeatsInUse(node: NodeRecord, properties: [string, Property][]): number {
+  let count = 0;
+  for (const [property, { repeatFrom }] of properties) {
+    if (repeatFrom === undefined) continue;
+    for (const name of [...Object.keys(node.wires), ...Object.keys(node.values)]) {
+      const digits = name.startsWith(property) ? name.slice(property.length) : "";
+      if (/^\d+$/.test(digits)) count = Math.max(count, Number(digits) - repeatFrom + 1);
+    }
+  }
+  return Math.min(count, MOST_REPEATS);
+}
+
+function numberedPorts(property: string, spec: Property, inUse: number): Port[] {
+  return Array.from({ length: Math.max(2, inUse + 1) }, (_, i) => ({
+    name: `${property}${i + (spec.repeatFrom ?? 0)}`,
+    spec,
+    repeats: { property, spare: i >= inUse },
+  }));
+}

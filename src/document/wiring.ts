@@ -1,0 +1,77 @@
+import { canDrive, type PropertyType } from "../plugins/property-types.ts";
+import { existingPort, portsOf, typeOfPort } from "./ports.ts";
+import { type NodeRecord, own, type PortRef, without } from "./records.ts";
+import type { DocumentStore } from "./store.ts";
+
+const NOUNS: Partial<Record<PropertyType, string>> = {
+  integer: "an integer",
+  offsets: "a list of offsets",
+  color: "a colour",
+};
+const nounOf = (type: PropertyType) => NOUNS[type] ?? `a ${type}`;
+
+/** Why `source` cannot drive `input`, or undefined if it can. Throws for a property that does not exist. */
+export function refusalOf(store: DocumentStore, input: PortRef, source: PortRef): string | undefined {
+  const [to, from] = [store.existingNode(input.node), store.existingNode(source.node)];
+  const port = existingPort(to, store.registry, input.property);
+  existingPort(from, store.registry, source.property);
+  if (!portsOf(to, store.registry).inputs.has(input.property)) {
+    return `"${input.property}" is an output of ${to.name}, so nothing can drive it. Name the input first.`;
+  }
+  const gives = typeOfPort(store, source);
+  const takes = port.spec.type === "any" ? typeWanted(store, to, input.property) : port.spec.type;
+  if (!canDrive(gives, takes)) {
+    return `"${source.property}" of ${from.name} is ${nounOf(gives)}, but "${input.property}" of ${to.name} takes ${nounOf(takes)}.`;
+  }
+  if (dependsOn(store, source, input)) {
+    const reason = from === to ? `${to.name} cannot drive itself` : `${from.name} already depends on ${to.name}`;
+    return `That wire would make a cycle: ${reason}.`;
+  }
+  return undefined;
+}
+
+/** Wires `source` to `input`, in place of any wire there. Throws the reason if it cannot be. */
+export function connect(store: DocumentStore, input: PortRef, source: PortRef): void {
+  const refusal = refusalOf(store, input, source);
+  if (refusal) throw new Error(refusal);
+  const node = store.existingNode(input.node);
+  store.put({ ...node, wires: { ...node.wires, [input.property]: { node: source.node, property: source.property } } });
+}
+
+export function disconnect(store: DocumentStore, { node: id, property }: PortRef): void {
+  const node = store.existingNode(id);
+  if (own(node.wires, property)) store.put({ ...node, wires: without(node.wires, property) });
+}
+
+/** An "any" input must suit the node's other "any" wires, and what its "any" ports already drive. */
+function typeWanted(store: DocumentStore, node: NodeRecord, input: string): PropertyType {
+  const { inputs, outputs } = portsOf(node, store.registry);
+  if (inputs.get(input)?.side) return "any";
+  const isAny = (name: string) => (inputs.get(name) ?? outputs.get(name))?.spec.type === "any";
+  const siblings = Object.entries(node.wires).filter(([name]) => name !== input && isAny(name));
+  const types = siblings.map(([, source]) => typeOfPort(store, source));
+  for (const wire of store.wiresFrom(node.id).filter(({ output }) => isAny(output))) {
+    types.push(portsOf(store.existingNode(wire.node), store.registry).inputs.get(wire.input)?.spec.type ?? "any");
+  }
+  return types.find((type) => type !== "any") ?? "any";
+}
+
+/** Whether a change of `input` reaches `port`: an input changes its node's outputs and whatever it drives itself. */
+function dependsOn(store: DocumentStore, port: PortRef, input: PortRef): boolean {
+  if (port.node !== input.node && Object.keys(store.existingNode(port.node).wires).length === 0) return false;
+  const seen = new Set<string>();
+  const open = [input];
+  for (let ref = open.pop(); ref; ref = open.pop()) {
+    const { inputs } = portsOf(store.existingNode(ref.node), store.registry);
+    const { property } = ref;
+    const isChanged = (name: string) => name === property || !inputs.has(name);
+    if (ref.node === port.node && isChanged(port.property)) return true;
+    for (const wire of store.wiresFrom(ref.node)) {
+      const key = `${wire.node}\n${wire.input}`;
+      if (!isChanged(wire.output) || seen.has(key)) continue;
+      seen.add(key);
+      open.push({ node: wire.node, property: wire.input });
+    }
+  }
+  return false;
+}

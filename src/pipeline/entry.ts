@@ -1,0 +1,72 @@
+import { Mesh } from "../data/mesh.ts";
+import type { PortRef } from "../document/records.ts";
+import type { Value } from "../plugins/property-types.ts";
+import type { NodeError } from "./node-error.ts";
+import type { Cause, Run } from "./profiler.ts";
+
+/** An input as a node last saw it: a token of its value, and the port that the value came from. */
+export interface SeenInput {
+  readonly token: unknown;
+  readonly origin: PortRef;
+}
+
+export interface Memo {
+  readonly key: readonly unknown[];
+  readonly reads: Map<string | symbol, unknown>;
+  readonly result: unknown;
+}
+
+/** All that the pipeline knows of one node. */
+export class Entry {
+  readonly id: string;
+  /** Something upstream changed, so the inputs must be compared before the result is used. */
+  stale = true;
+  /** Being brought up to date. */
+  active = false;
+  /** Runs again whatever its inputs are. */
+  forced: Cause["kind"] | undefined;
+  /** Its last attempt failed before the node itself could run. */
+  wasHeldUp = false;
+  /** Undefined after a failure, and once the cache has let go of them. */
+  outputs: ReadonlyMap<string, Value> | undefined;
+  /** Stand for the outputs in comparisons, and outlast them. */
+  tokens: ReadonlyMap<string, unknown> = new Map();
+  /** This node's own error, or the one upstream that blocks it. */
+  error: NodeError | undefined;
+  seen: ReadonlyMap<string, SeenInput> | undefined;
+  /** What its script read from other nodes. */
+  pulls: { readonly port: PortRef; readonly token: unknown }[] = [];
+  /** The nodes whose outputs it used. */
+  sources = new Set<Entry>();
+  /** The nodes that have looked at this one since it last changed. */
+  readonly dependents = new Set<Entry>();
+  readonly memos = new Map<string, Memo>();
+  /** How many running nodes are about to use the outputs. */
+  pins = 0;
+  note = "";
+  lastRun: Run | undefined;
+  runCount = 0;
+  /** Own seconds of the latest runs, oldest first. */
+  readonly recentSeconds: number[] = [];
+  /** The latest seconds of each task, even of one that the last run skipped. */
+  readonly taskSeconds = new Map<string, number>();
+
+  constructor(id: string) {
+    this.id = id;
+  }
+}
+
+const meshTokens = new WeakMap<Mesh, object>();
+
+/** Something that compares as the value does, without keeping a mesh in memory. */
+export function tokenOf(value: unknown): unknown {
+  if (!(value instanceof Mesh)) return value;
+  const token = meshTokens.get(value) ?? {};
+  meshTokens.set(value, token);
+  return token;
+}
+
+/** A mesh that was computed again only because the cache dropped it counts as the one it replaces. */
+export function adoptToken(value: Value, token: unknown): void {
+  if (value instanceof Mesh && typeof token === "object" && token) meshTokens.set(value, token);
+}

@@ -1,0 +1,88 @@
+import { EMBEDDED_PREFIX } from "../document/records.ts";
+import type { DocumentStore } from "../document/store.ts";
+import type { NodeContext, Script } from "../plugins/node-definition.ts";
+import { sameValue } from "../plugins/property-types.ts";
+import type { Entry, Memo } from "./entry.ts";
+import type { Host } from "./host.ts";
+import type { Profiler, Run } from "./profiler.ts";
+
+/** What nodes need from the layer above the pipeline. */
+export interface ScriptServices {
+  runScript<V extends object>(script: Script, variables: V, context: RunContext): V;
+  profileRecords(): Map<object, Record<string, number>>;
+}
+
+export interface Surroundings {
+  readonly store: DocumentStore;
+  readonly host: Host;
+  readonly profiler: Profiler;
+  readonly services: ScriptServices;
+}
+
+/** The context of one run of a node or, with no `run`, of one of its actions. */
+export class RunContext implements NodeContext {
+  readonly nodeId: string;
+  readonly run: Run | undefined;
+  readonly #entry: Entry;
+  readonly #around: Surroundings;
+
+  constructor(around: Surroundings, entry: Entry, run?: Run) {
+    this.nodeId = entry.id;
+    this.run = run;
+    this.#entry = entry;
+    this.#around = around;
+  }
+
+  task<T>(name: string, work: () => T): T {
+    return this.#around.profiler.charge(this.run, name, work);
+  }
+
+  reuse<V extends object, T>(task: string, key: readonly unknown[], values: V, make: (values: V) => T): T {
+    const { memos } = this.#entry;
+    const last = memos.get(task);
+    if (last && isCurrent(last, key, values)) return last.result as T;
+    memos.delete(task);
+    const reads: Memo["reads"] = new Map();
+    const tracked = new Proxy(values, {
+      get: (target, name) => reads.set(name, Reflect.get(target, name)).get(name),
+    });
+    const result = this.task(task, () => make(tracked));
+    memos.set(task, { key, reads, result });
+    return result;
+  }
+
+  note(text: string): void {
+    this.#entry.note = text;
+  }
+
+  log(text: string): void {
+    this.#around.host.log("log", text, this.nodeId);
+  }
+
+  readFile(name: string): Uint8Array {
+    if (!name.startsWith(EMBEDDED_PREFIX)) return this.#around.host.readFile(name);
+    const file = this.#around.store.file(name);
+    if (!file)
+      throw new Error(`The document does not carry ${name.slice(EMBEDDED_PREFIX.length)}. Choose the file again.`);
+    return file.bytes;
+  }
+
+  writeFile(name: string, bytes: Uint8Array): void {
+    if (this.run)
+      throw new Error("A node cannot write a file while it is evaluated. Write it from one of its actions.");
+    this.#around.host.writeFile(name, bytes);
+  }
+
+  runScript<V extends object>(script: Script, variables: V): V {
+    return this.#around.services.runScript(script, variables, this);
+  }
+
+  profileRecords(): Map<object, Record<string, number>> {
+    return this.#around.services.profileRecords();
+  }
+}
+
+function isCurrent(memo: Memo, key: readonly unknown[], values: object): boolean {
+  if (memo.key.length !== key.length || memo.key.some((item, i) => item !== key[i])) return false;
+  return [...memo.reads].every(([name, value]) => sameValue(value, Reflect.get(values, name)));
+}

@@ -1,0 +1,21 @@
+import { messageOf } from "../text/format.ts";
+import { LocatedError, type TextLocation } from "../text/located-error.ts";
+
+/** The error of one node. Reading any output that it blocks throws this same error. */
+export class NodeError extends Error {
+  override readonly name = "NodeError";
+  readonly nodeId: string;
+  /** The message without the node's name. */
+  readonly problem: string;
+  readonly location: TextLocation | undefined;
+
+  constructor(node: { id: string; name: string }, cause: unknown) {
+    const isAllocation =
+      cause instanceof RangeError && /allocation failed|Invalid (typed )?array length/i.test(cause.message);
+    const problem = isAllocation ? `Out of memory (${cause.message}). Make the mesh smaller.` : messageOf(cause);
+    super(`${node.name}: ${problem}`, { cause });
+    this.nodeId = node.id;
+    this.problem = problem;
+    this.location = cause instanceof LocatedError ? cause.location : undefined;
+  }
+}

@@ -1,0 +1,320 @@
+import { existingPort, type Port, type Ports, passedInput, portsOf } from "../document/ports.ts";
+import type { NodeRecord, PortRef } from "../document/records.ts";
+import type { Change, DocumentStore } from "../document/store.ts";
+import { sameValue, type Value } from "../plugins/property-types.ts";
+import { adoptToken, Entry, type SeenInput, tokenOf } from "./entry.ts";
+import type { Host } from "./host.ts";
+import { MeshCache } from "./mesh-cache.ts";
+import { RunContext, type ScriptServices, type Surroundings } from "./node-context.ts";
+import { NodeError } from "./node-error.ts";
+import { argumentsOf, bypassedOutputs, checkInput, checkOutputs } from "./node-values.ts";
+import { type Cause, ownSeconds, Profiler, type Run } from "./profiler.ts";
+import { type Origin, traceOrigin } from "./trace.ts";
+
+/** A piece of work that yields each node it needs first. They wait on a list, so the call stack sets no limit. */
+type Steps<T = void> = Generator<Entry, T>;
+
+interface Input extends SeenInput {
+  readonly port: Port;
+  readonly from: Origin;
+  readonly source: Entry | undefined;
+  readonly isWired: boolean;
+}
+
+const RUNS_REMEMBERED = 24;
+
+/** Evaluates a document on demand, and keeps each result until something it depends on changes. */
+export class Pipeline {
+  readonly cache = new MeshCache();
+  /** Told before each node runs, and of each run once it has ended. */
+  observer: { starting?(node: string): void; ran?(run: Run): void } = {};
+  /** A reason why a node may not run now, which becomes its error. Call `rerun` when the answer changes. */
+  objection: (node: NodeRecord) => Error | undefined = () => undefined;
+  readonly #around: Surroundings;
+  readonly #entries = new Map<string, Entry>();
+  #running: Entry | undefined;
+
+  constructor(store: DocumentStore, host: Host, services: ScriptServices) {
+    this.#around = { store, host, services, profiler: new Profiler(() => host.clock()) };
+    store.subscribe((change) => this.#noteChange(change));
+  }
+
+  get entries(): ReadonlyMap<string, Entry> {
+    return this.#entries;
+  }
+
+  get isRunning(): boolean {
+    return this.#running !== undefined;
+  }
+
+  /** The value of any port, computed if need be. Throws the error of the node that fails. */
+  read(port: PortRef): Value {
+    const reader = this.#running;
+    let token: unknown;
+    try {
+      const value = this.#around.profiler.charge(undefined, "", () => this.#drive(this.#readSteps(port, reader)));
+      token = tokenOf(value);
+      return value;
+    } catch (error) {
+      token = error;
+      throw error;
+    } finally {
+      reader?.pulls.push({ port, token });
+    }
+  }
+
+  /** Brings a node up to date, even one without outputs. Its error, if any, stays on its entry. */
+  update(id: string): void {
+    this.#drive(this.#obtain(this.#entry(id)));
+  }
+
+  /** Makes a node run when it is next needed, from scratch. */
+  rerun(id: string): void {
+    const entry = this.#entry(id);
+    entry.forced = "requested";
+    entry.memos.clear();
+    this.#invalidate(entry);
+  }
+
+  /** Calls `use` with a node's input values, as for one of its actions. */
+  withValues<T>(id: string, use: (values: Record<string, unknown>, context: RunContext) => T): T {
+    const node = this.#around.store.existingNode(id);
+    const ports = portsOf(node, this.#around.store.registry);
+    try {
+      const checked = new Map(
+        [...ports.inputs.keys()].map((property) => [property, this.read({ node: id, property })]),
+      );
+      const objection = this.objection(node);
+      if (objection) throw objection;
+      return use(argumentsOf(ports, checked), this.contextOf(id));
+    } catch (error) {
+      throw error instanceof NodeError ? error : new NodeError(node, error);
+    }
+  }
+
+  contextOf(id: string): RunContext {
+    return new RunContext(this.#around, this.#entry(id));
+  }
+
+  #entry(id: string): Entry {
+    let entry = this.#entries.get(id);
+    if (!entry) {
+      entry = new Entry(id);
+      this.#entries.set(id, entry);
+    }
+    return entry;
+  }
+
+  #noteChange({ id, before, after }: Change): void {
+    if ((before ?? after)?.kind === "file") {
+      for (const node of this.#around.store.nodes) if (Object.values(node.values).includes(id)) this.rerun(node.id);
+    }
+    const entry = this.#entries.get(id);
+    if (!entry) return;
+    const [a, b] = [before, after] as (NodeRecord | undefined)[];
+    const isBypassToggled = Boolean(a?.bypassed) !== Boolean(b?.bypassed);
+    const isSame = a?.values === b?.values && a?.wires === b?.wires && a?.ports === b?.ports && !isBypassToggled;
+    // An error names its node, so it is worded anew after a rename.
+    if (b && entry.error?.nodeId === id && a?.name !== b.name)
+      entry.error.message = `${b.name}: ${entry.error.problem}`;
+    if (isSame && a?.type === b?.type) return;
+    if (isBypassToggled) entry.forced = "bypass";
+    this.#invalidate(entry);
+    if (a?.type === b?.type) return;
+    this.cache.store(entry, undefined);
+    for (const source of entry.sources) source.dependents.delete(entry);
+    this.#entries.delete(id);
+  }
+
+  #invalidate(start: Entry): void {
+    const open = [start];
+    for (let entry = open.pop(); entry; entry = open.pop()) {
+      entry.stale = true;
+      for (const dependent of entry.dependents) open.push(dependent);
+      entry.dependents.clear();
+    }
+  }
+
+  #drive<T>(root: Steps<T>): T {
+    const waiting: Steps<unknown>[] = [root];
+    for (;;) {
+      const step = waiting[waiting.length - 1].next();
+      if (!step.done) waiting.push(this.#refresh(step.value));
+      else if (waiting.pop() === root) return step.value as T;
+    }
+  }
+
+  /** Makes sure that an entry has its outputs or its error. */
+  *#obtain(entry: Entry): Steps {
+    if (entry.stale) yield this.#unlessActive(entry);
+    if (!entry.outputs && !entry.error) yield this.#unlessActive(entry);
+  }
+
+  #unlessActive(entry: Entry): Entry {
+    if (!entry.active) return entry;
+    throw new Error(
+      `It depends on its own result, by way of ${this.#around.store.existingNode(entry.id).name}. Break the cycle.`,
+    );
+  }
+
+  #trace(port: PortRef, reader: Entry | undefined): Origin {
+    return traceOrigin(
+      this.#around.store,
+      port,
+      (id) => reader && id !== reader.id && this.#entry(id).dependents.add(reader),
+    );
+  }
+
+  *#readSteps(ref: PortRef, reader: Entry | undefined): Steps<Value> {
+    const { store } = this.#around;
+    const port = existingPort(store.existingNode(ref.node), store.registry, ref.property);
+    const from = this.#trace(ref, reader);
+    if (!from.computed) return checkInput(port, from.stored, from.port !== ref);
+    const source = this.#entry(from.port.node);
+    reader?.sources.add(source);
+    yield* this.#obtain(source);
+    if (source.error) throw source.error;
+    return checkInput(port, source.outputs?.get(from.port.property), true);
+  }
+
+  /** Runs a node if an input differs from last time, or if its result is wanted and the cache has dropped it. */
+  *#refresh(entry: Entry): Steps {
+    const node = this.#around.store.existingNode(entry.id);
+    const ports = portsOf(node, this.#around.store.registry);
+    const isRestoring = !entry.stale;
+    const inputs = new Map<string, Input>();
+    entry.active = true;
+    entry.sources = new Set();
+    try {
+      yield* this.#gatherAll(entry, node, ports, inputs);
+      const cause: Cause | undefined = isRestoring ? { kind: "evicted", node: entry.id } : this.#causeOf(entry, inputs);
+      if (cause) this.#run(entry, node, ports, inputs, cause, yield* this.#check(inputs));
+    } catch (error) {
+      this.#settle(entry, undefined, error instanceof NodeError ? error : new NodeError(node, error));
+      entry.wasHeldUp = true;
+      entry.note = "";
+    } finally {
+      entry.active = false;
+      entry.stale = false;
+      for (const { source } of inputs.values()) if (source) source.pins--;
+    }
+    entry.pins++;
+    this.cache.trim();
+    entry.pins--;
+  }
+
+  *#gatherAll(entry: Entry, node: NodeRecord, ports: Ports, inputs: Map<string, Input>): Steps {
+    const { definition } = ports;
+    if (!definition) throw new Error(`The node type "${node.type}" is not installed. Load the plugin that has it.`);
+    const all = [...ports.inputs.values()];
+    const passed = () => new Set([...ports.outputs.values()].flatMap((output) => passedInput(ports, output) ?? []));
+    for (const port of node.bypassed ? passed() : all.filter(({ spec }) => !spec.lazy))
+      yield* this.#gather(entry, port, inputs);
+    if (node.bypassed || !definition.demand) return;
+    for (const name of definition.demand(argumentsOf(ports, yield* this.#check(inputs)))) {
+      yield* this.#gather(entry, existingPort(node, this.#around.store.registry, name), inputs);
+    }
+  }
+
+  *#gather(entry: Entry, port: Port, inputs: Map<string, Input>): Steps {
+    if (inputs.has(port.name)) return;
+    const ref = { node: entry.id, property: port.name };
+    const from = this.#trace(ref, entry);
+    const source = from.computed ? this.#entry(from.port.node) : undefined;
+    if (source) {
+      entry.sources.add(source);
+      if (source.stale) yield this.#unlessActive(source);
+      if (source.error) throw source.error;
+      source.pins++;
+    }
+    const token = from.computed ? source?.tokens.get(from.port.property) : from.stored;
+    inputs.set(port.name, { port, from, source, token, origin: from.port, isWired: from.port !== ref });
+  }
+
+  *#check(inputs: ReadonlyMap<string, Input>): Steps<Map<string, Value>> {
+    const checked = new Map<string, Value>();
+    for (const [name, { port, from, source, isWired }] of inputs) {
+      if (source && !source.outputs) yield* this.#obtain(source);
+      if (source?.error) throw source.error;
+      const value = from.computed ? source?.outputs?.get(from.port.property) : from.stored;
+      checked.set(name, checkInput(port, value, isWired));
+    }
+    return checked;
+  }
+
+  #causeOf(entry: Entry, inputs: ReadonlyMap<string, Input>): Cause | undefined {
+    const { id, seen, forced } = entry;
+    if (!seen) return { kind: "first", node: id };
+    if (forced) return { kind: forced, node: id };
+    for (const [name, { token, origin, source }] of inputs) {
+      const last = seen.get(name);
+      if (last && sameValue(last.token, token)) continue;
+      const isRewired = last && (last.origin.node !== origin.node || last.origin.property !== origin.property);
+      if (isRewired) return { kind: "wire", node: id, property: name };
+      return source?.lastRun?.cause ?? { kind: "value", ...origin };
+    }
+    if (entry.wasHeldUp) return { kind: "unblocked", node: id };
+    if (seen.size !== inputs.size) return { kind: "wire", node: id };
+    const changed = entry.pulls.find(({ port, token }) => !sameValue(token, this.#tokenNow(port, entry)));
+    return changed && (this.#entries.get(changed.port.node)?.lastRun?.cause ?? { kind: "value", ...changed.port });
+  }
+
+  #tokenNow(port: PortRef, reader: Entry): unknown {
+    try {
+      return tokenOf(this.#drive(this.#readSteps(port, reader)));
+    } catch (error) {
+      return error;
+    }
+  }
+
+  #run(
+    entry: Entry,
+    node: NodeRecord,
+    ports: Ports,
+    inputs: Map<string, Input>,
+    cause: Cause,
+    checked: Map<string, Value>,
+  ) {
+    const objection = node.bypassed ? undefined : this.objection(node);
+    if (objection) throw objection;
+    const run: Run = { node: entry.id, cause, start: 0, end: 0, tasks: new Map(), segments: [] };
+    const context = new RunContext(this.#around, entry, run);
+    const outer = this.#running;
+    const { definition } = ports;
+    entry.seen = new Map(Array.from(inputs, ([name, { token, origin }]) => [name, { token, origin }]));
+    entry.forced = undefined;
+    entry.wasHeldUp = false;
+    entry.pulls = [];
+    entry.note = "";
+    this.cache.store(entry, undefined);
+    this.observer.starting?.(entry.id);
+    this.#running = entry;
+    try {
+      const outputs = context.task(definition?.mainTask ?? "Evaluate", () => {
+        const isBypassed = node.bypassed || !definition;
+        return checkOutputs(
+          ports,
+          isBypassed ? bypassedOutputs(ports, checked) : definition.evaluate(argumentsOf(ports, checked), context),
+        );
+      });
+      if (cause.kind === "evicted") for (const [name, value] of outputs) adoptToken(value, entry.tokens.get(name));
+      this.#settle(entry, outputs, undefined);
+    } catch (error) {
+      this.#settle(entry, undefined, error instanceof NodeError ? error : new NodeError(node, error));
+    } finally {
+      this.#running = outer;
+    }
+    if (outer) this.observer.starting?.(outer.id);
+    entry.lastRun = run;
+    entry.runCount++;
+    if (entry.recentSeconds.push(ownSeconds(run)) > RUNS_REMEMBERED) entry.recentSeconds.shift();
+    for (const [task, seconds] of run.tasks) entry.taskSeconds.set(task, seconds);
+    this.observer.ran?.(run);
+  }
+
+  #settle(entry: Entry, outputs: ReadonlyMap<string, Value> | undefined, error: NodeError | undefined): void {
+    this.cache.store(entry, outputs);
+    entry.tokens = new Map(Array.from(outputs ?? [], ([name, value]) => [name, tokenOf(value)]));
+    entry.error = error;
+  }
+}

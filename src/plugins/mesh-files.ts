@@ -1,0 +1,109 @@
+import type { Mesh } from "../data/mesh.ts";
+import { formatBytes, messageOf } from "../text/format.ts";
+import type { FactoryInfo } from "./factory.ts";
+import { CREATE_MESH, MESH_INPUT, MESH_OUTPUT } from "./mesh-nodes.ts";
+import { defineNode, type NodeContext, type NodeDefinition } from "./node-definition.ts";
+import { file, type Properties, type ValuesOf } from "./properties.ts";
+import type { Registry } from "./registry.ts";
+
+export const MAX_FILE_BYTES = 1_000_000_000;
+
+/** Call it with a file's size before reading the file. */
+export function checkFileSize(name: string, size: number): void {
+  if (size <= MAX_FILE_BYTES) return;
+  throw new RangeError(
+    `${name} is ${formatBytes(size)}; the limit is ${formatBytes(MAX_FILE_BYTES)}. Split or decimate it.`,
+  );
+}
+
+export interface FileType {
+  readonly mimeType: string;
+  /** Lower case, without the dot. */
+  readonly extensions: readonly string[];
+  /** Tells the format from a file's content. */
+  recognizes?(bytes: Uint8Array): boolean;
+}
+
+export interface MeshReaderDeclaration<P extends Properties> extends FactoryInfo {
+  readonly fileTypes: readonly FileType[];
+  readonly properties: P;
+  read(bytes: Uint8Array, values: ValuesOf<P> & { file: string }, context: NodeContext): Mesh;
+}
+
+export interface MeshWriterDeclaration<P extends Properties> extends FactoryInfo {
+  readonly fileTypes: readonly FileType[];
+  readonly properties: P;
+  write(mesh: Mesh, values: ValuesOf<P> & { file: string }, context: NodeContext): Uint8Array;
+}
+
+type FileNode = NodeDefinition & { readonly fileTypes: readonly FileType[] };
+type FileRole = "reader" | "writer";
+
+function fileMetadata({ fileTypes, metadata }: FactoryInfo & { fileTypes: readonly FileType[] }, role: FileRole) {
+  return {
+    "k3d:mime-types": fileTypes.map((type) => type.mimeType).join(" "),
+    "meshloom:file-role": role,
+    ...metadata,
+  };
+}
+
+/** A node that reads the mesh in `file`. Dropped files find it by their type. */
+export function defineMeshReader<P extends Properties>(reader: MeshReaderDeclaration<P>): NodeDefinition {
+  return defineNode({
+    ...reader,
+    metadata: fileMetadata(reader, "reader"),
+    properties: { file: file({ description: "The file to read." }), ...reader.properties },
+    outputs: MESH_OUTPUT,
+    mainTask: CREATE_MESH,
+    evaluate(all, context) {
+      const values = all as ValuesOf<P> & { file: string };
+      if (!values.file) throw new Error('No file is chosen. Set "file", or drop a file on the canvas.');
+      const bytes = context.task("Read File", () => context.readFile(values.file));
+      try {
+        return { output_mesh: reader.read(bytes, values, context) };
+      } catch (error) {
+        throw new Error(`${values.file}: ${messageOf(error)}`, { cause: error });
+      }
+    },
+  });
+}
+
+/** A node that passes its mesh on, and writes it to `file` when its `write` action is called. Exports use it too. */
+export function defineMeshWriter<P extends Properties>(writer: MeshWriterDeclaration<P>): NodeDefinition {
+  const target = file({ role: "save-file", description: "The file to write." });
+  return defineNode({
+    ...writer,
+    metadata: fileMetadata(writer, "writer"),
+    properties: { ...MESH_INPUT, file: target, ...writer.properties },
+    outputs: MESH_OUTPUT,
+    evaluate: (values) => ({ output_mesh: values.input_mesh as Mesh }),
+    actions: {
+      write: {
+        label: "Write file",
+        run(all, context) {
+          const values = all as ValuesOf<P> & { file: string; input_mesh: Mesh };
+          if (!values.file) throw new Error('No file name is given. Set "file" first.');
+          context.writeFile(values.file, writer.write(values.input_mesh, values, context));
+        },
+      },
+    },
+  });
+}
+
+/** The file types that can be read, or written, in load order. */
+export function fileTypesFor(registry: Registry, role: FileRole): FileType[] {
+  return (registry.withMetadata("meshloom:file-role", role) as FileNode[]).flatMap((node) => node.fileTypes);
+}
+
+/** The reader or writer for a file: by its content if given and recognised, else by its name. */
+export function nodeForFile(registry: Registry, role: FileRole, name: string, bytes?: Uint8Array): NodeDefinition {
+  const types = fileTypesFor(registry, role);
+  const extension = name.slice(name.lastIndexOf(".") + 1).toLowerCase();
+  const byContent = bytes && types.find((type) => type.recognizes?.(bytes));
+  const type = byContent ?? types.find(({ extensions }) => extensions.includes(extension));
+  const able = type ? registry.withMimeType(type.mimeType) : [];
+  const node = able.find((factory) => factory.metadata?.["meshloom:file-role"] === role);
+  if (node) return node as NodeDefinition;
+  const known = [...new Set(types.flatMap(({ extensions }) => extensions))].map((ending) => `.${ending}`).join(", ");
+  throw new Error(`There is no ${role} for ${JSON.stringify(name)}. Use one of ${known}.`);
+}

@@ -1,0 +1,118 @@
+import type { Mesh } from "../data/mesh.ts";
+import type { Table } from "../data/table.ts";
+import { countSelected, type ElementKind, type MeshSelection, withPickedSelection } from "../geometry/selection.ts";
+import { formatCount, plural } from "../text/format.ts";
+import type { FactoryInfo } from "./factory.ts";
+import { defineNode, type NodeContext, type NodeDefinition } from "./node-definition.ts";
+import { mesh, type Properties, selection, type ValuesOf } from "./properties.ts";
+
+export const CREATE_MESH = "Create Mesh";
+export const UPDATE_MESH = "Update Mesh";
+export const MESH_OUTPUT = { output_mesh: mesh({ description: "The resulting mesh." }) };
+export const MESH_INPUT = { input_mesh: mesh({ description: "The mesh to work on." }) };
+export const MESH_SELECTION = {
+  mesh_selection: selection({ description: "Elements picked in the viewport; replaces the incoming selection." }),
+};
+
+export type MeshSourceDeclaration<P extends Properties> = FactoryInfo & { readonly properties: P } & (
+    | { build(values: ValuesOf<P>, context: NodeContext): Mesh }
+    | {
+        /** Everything but the points. It runs again only when a value that it read has changed. */
+        structure(values: ValuesOf<P>): Mesh;
+        points(values: ValuesOf<P>): Float64Array;
+      }
+  );
+
+/** A node that makes a mesh from its properties. */
+export function defineMeshSource<P extends Properties>(source: MeshSourceDeclaration<P>): NodeDefinition {
+  return defineNode({
+    ...source,
+    outputs: MESH_OUTPUT,
+    mainTask: "build" in source ? CREATE_MESH : UPDATE_MESH,
+    evaluate(values, context) {
+      if ("build" in source) return { output_mesh: source.build(values, context) };
+      const output_mesh = context.reuse(CREATE_MESH, [], values, source.structure).clone();
+      output_mesh.points = source.points(values);
+      return { output_mesh };
+    },
+  });
+}
+
+/** What a modifier works out from structure alone, and how it places the points of that result. */
+export interface MeshPlan<V> {
+  /** The result, but for its points. */
+  readonly mesh: Mesh;
+  placePoints(inputPoints: Float64Array, values: V): Float64Array;
+}
+
+export type MeshModifierDeclaration<P extends Properties> = FactoryInfo & {
+  readonly properties: P;
+  /** The kind of selection it heeds. This gives the node a `mesh_selection`, which `input` already has applied. */
+  readonly actsOn?: ElementKind;
+} & (
+    | { modify(input: Mesh, values: ValuesOf<P>, context: NodeContext): Mesh }
+    | {
+        /** Must not depend on where the points are: it is skipped while nothing else, and no value it read, changes. */
+        plan(input: Mesh, values: ValuesOf<P>): MeshPlan<ValuesOf<P>>;
+      }
+  );
+
+/** A node that makes `output_mesh` from `input_mesh`. The input is read-only: start from `input.clone()`. */
+export function defineMeshModifier<P extends Properties>(modifier: MeshModifierDeclaration<P>): NodeDefinition {
+  const { actsOn } = modifier;
+  return defineNode({
+    ...modifier,
+    properties: { ...MESH_INPUT, ...modifier.properties, ...(actsOn && MESH_SELECTION) },
+    outputs: MESH_OUTPUT,
+    mainTask: "modify" in modifier ? CREATE_MESH : UPDATE_MESH,
+    evaluate(all, context) {
+      const values = all as ValuesOf<P>;
+      const { input_mesh, mesh_selection } = all as SelectingValues;
+      if ("modify" in modifier) {
+        const { input, remark } = selectInput(input_mesh, mesh_selection, actsOn);
+        context.note(remark);
+        return { output_mesh: modifier.modify(input, values, context) };
+      }
+      const plan = context.reuse(CREATE_MESH, [mesh_selection, ...structureKey(input_mesh)], values, (tracked) => {
+        const { input, remark } = selectInput(input_mesh, mesh_selection, actsOn);
+        return { ...modifier.plan(input, tracked), remark };
+      });
+      context.note(plan.remark);
+      const output_mesh = plan.mesh.clone();
+      output_mesh.points = plan.placePoints(input_mesh.points.read(), values);
+      return { output_mesh };
+    },
+  });
+}
+
+export interface SelectingValues {
+  input_mesh: Mesh;
+  mesh_selection?: MeshSelection | null;
+}
+
+/** The input with the picked elements applied, and what to tell the user about the part that is acted on. */
+export function selectInput(incoming: Mesh, picked: MeshSelection | null | undefined, kind: ElementKind | undefined) {
+  const input = picked ? withPickedSelection(incoming, picked).seal() : incoming;
+  if (!kind) return { input, remark: "" };
+  if (input.pointCount === 0 && input.primitives.length > 0)
+    return { input, remark: "No points: add a Polygonize first" };
+  const count = countSelected(input, kind);
+  return { input, remark: count ? `${formatCount(count.selected)} of ${plural(count.total, kind)}` : "" };
+}
+
+/** Equal, item by item, for two meshes that differ at most in where their points are. */
+export function structureKey(mesh: Mesh): unknown[] {
+  const key: unknown[] = [mesh.pointCount, mesh.point_selection.read()];
+  const addTable = (name: string, table: Table) => {
+    key.push(name);
+    for (const { name, type, array } of table.entries()) key.push(name, type, array);
+  };
+  addTable("points", mesh.point_attributes);
+  for (const { type, structure, attributes } of mesh.primitives) {
+    key.push(type);
+    for (const [name, table] of structure.entries()) addTable(name, table);
+    key.push(null);
+    for (const [name, table] of attributes.entries()) addTable(name, table);
+  }
+  return key;
+}

@@ -1,0 +1,66 @@
+import type { FactoryInfo } from "./factory.ts";
+import type { Properties, ValuesOf } from "./properties.ts";
+import type { Value } from "./property-types.ts";
+
+/** The value of a `script` property, as a node's function receives it. */
+export interface Script {
+  readonly source: string;
+  /** The value of each port of the node, among them those that the script declares. */
+  readonly parameters: ReadonlyMap<string, Value>;
+}
+
+/** What a running node can ask of its surroundings. */
+export interface NodeContext {
+  /** Charges the time that `run` takes to a named task of this node. */
+  task<T>(name: string, run: () => T): T;
+  /**
+   * Runs `make` as a task, unless `key` and the values that it read last time are unchanged: then its last result
+   * comes back and the task is skipped.
+   */
+  reuse<V extends object, T>(task: string, key: readonly unknown[], values: V, make: (values: V) => T): T;
+  /** A short remark shown on the node, such as "12 of 400 points". */
+  note(text: string): void;
+  log(text: string): void;
+  /** The bytes of the file that a `file` property names. */
+  readFile(name: string): Uint8Array;
+  /** Only a node's actions may write; evaluating never does. */
+  writeFile(name: string, bytes: Uint8Array): void;
+  /** Runs a script with `variables` added to its `context`, and returns that context as the script left it. */
+  runScript<V extends object>(script: Script, variables: V): V;
+  /** The latest exclusive seconds of each task of each node in the document. */
+  profileRecords(): Map<object, Record<string, number>>;
+}
+
+/** Something that a node does on request, such as writing its file. It is a button and a method of the node. */
+export interface NodeAction<V = Record<string, unknown>> {
+  readonly label: string;
+  run(values: V, context: NodeContext): void;
+}
+
+export interface NodeDeclaration<P extends Properties, O extends Properties> extends FactoryInfo {
+  readonly properties: P;
+  /** The first one is what the viewport shows. */
+  readonly outputs: O;
+  /** Must not change its inputs or keep their arrays past the run. What it throws becomes the node's error. */
+  evaluate(values: ValuesOf<P>, context: NodeContext): ValuesOf<O>;
+  /** The lazy ports to pull, given the values of the others. */
+  demand?(values: ValuesOf<P>): readonly string[];
+  /** The task that time outside any other is charged to. */
+  readonly mainTask?: string;
+  readonly actions?: Readonly<Record<string, NodeAction<ValuesOf<P>>>>;
+  /** Values that scripts can read on the node but that are no ports, worked out afresh each time. */
+  readonly readings?: Readonly<Record<string, (context: NodeContext) => unknown>>;
+  /** Called when a node joins a document. What it returns is called when the node is deleted or the document closes. */
+  create?(context: Pick<NodeContext, "log">): (() => void) | undefined;
+}
+
+export interface NodeDefinition extends NodeDeclaration<Properties, Properties> {
+  readonly kind: "node";
+}
+
+/** The general way to declare a node. For meshes, `defineMeshSource`, `defineMeshModifier` and `defineDeformer` do more. */
+export function defineNode<P extends Properties, O extends Properties>(
+  declaration: NodeDeclaration<P, O>,
+): NodeDefinition {
+  return { ...declaration, kind: "node" } as NodeDefinition;
+}

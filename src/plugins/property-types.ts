@@ -1,0 +1,159 @@
+import { Mesh } from "../data/mesh.ts";
+import type { PlainMesh } from "../data/plain-mesh.ts";
+import { validateMesh } from "../data/validate.ts";
+import type { MeshSelection } from "../geometry/selection.ts";
+import { describe } from "../text/format.ts";
+import { suggest } from "../text/suggest.ts";
+
+/** A point's index, and how far it is moved along x, y and z. */
+export type PointOffset = readonly [index: number, x: number, y: number, z: number];
+
+/** What travels along a wire of each type. */
+export interface ValueOfType {
+  number: number;
+  integer: number;
+  boolean: boolean;
+  string: string;
+  choice: string;
+  vector: readonly [number, number, number];
+  color: readonly [number, number, number];
+  matrix: readonly number[];
+  mesh: Mesh;
+  selection: MeshSelection | null;
+  offsets: readonly PointOffset[];
+}
+
+export type Value = ValueOfType[keyof ValueOfType];
+/** "any" takes the type of what is wired to it. */
+export type PropertyType = keyof ValueOfType | "any";
+/** A value as a document holds it: JSON, with a mesh in its plain form. */
+export type StoredValue = Exclude<Value, Mesh> | PlainMesh;
+
+/** The part of a property's declaration that is plain data. */
+export interface PortSpec {
+  readonly type: PropertyType;
+  readonly default: StoredValue;
+  readonly description?: string;
+  /** Picks the control: "angle", "script", "expression", "file", "save-file", "text", or a plugin's own. */
+  readonly role?: string;
+  readonly min?: number;
+  readonly max?: number;
+  /** How much a small drag changes a number. */
+  readonly step?: number;
+  readonly choices?: readonly string[];
+}
+
+const CONVERTIBLE: PropertyType[][] = [
+  ["number", "integer", "boolean"],
+  ["string", "choice"],
+  ["vector", "color"],
+];
+
+export function canDrive(output: PropertyType, input: PropertyType): boolean {
+  if (output === input || output === "any" || input === "any") return true;
+  return CONVERTIBLE.some((family) => family.includes(output) && family.includes(input));
+}
+
+/** A wire rounds a number to an integer, and reads 0 as false and false as 0. */
+export function convertWired(type: PropertyType, value: Value): Value {
+  if (typeof value === "number")
+    return type === "integer" ? Math.round(value) : type === "boolean" ? value !== 0 : value;
+  return typeof value === "boolean" && (type === "number" || type === "integer") ? Number(value) : value;
+}
+
+const EMPTY_MESH = new Mesh().seal();
+const meshOfPlain = new WeakMap<object, Mesh>();
+
+const isNumbers = (value: unknown, length?: number): value is number[] =>
+  Array.isArray(value) && value.length === (length ?? value.length) && Array.from(value).every(Number.isFinite);
+const isIndex = (value: number) => Number.isInteger(value) && value >= 0;
+const isTriple = (value: unknown) => isNumbers(value, 3);
+const isString = (value: unknown) => typeof value === "string";
+
+function isSelection(value: unknown): boolean {
+  if (value === null) return true;
+  const { kind, indices } = (value ?? {}) as MeshSelection;
+  return ["point", "edge", "face"].includes(kind) && isNumbers(indices) && indices.every(isIndex);
+}
+
+const SHAPES: Record<PropertyType, [wanted: string, fits: (value: unknown) => boolean]> = {
+  number: ["a finite number", Number.isFinite],
+  integer: ["a whole number", Number.isSafeInteger],
+  boolean: ["true or false", (value) => typeof value === "boolean"],
+  string: ["a string", isString],
+  choice: ["a string", isString],
+  vector: ["three numbers", isTriple],
+  color: ["three numbers (red, green and blue, from 0 to 1)", isTriple],
+  matrix: ["16 numbers, row by row", (value) => isNumbers(value, 16)],
+  mesh: ["a mesh", (value) => value === null || value instanceof Mesh || Array.isArray((value as PlainMesh)?.points)],
+  selection: ['null or { kind: "point" | "edge" | "face", indices: [0, 1, …] }', isSelection],
+  offsets: [
+    "a list of [point index, x, y, z]",
+    (value) => Array.isArray(value) && value.every((row) => isNumbers(row, 4) && isIndex(row[0])),
+  ],
+  any: ["a value that a wire can carry", (value) => typeOfValue(value) !== undefined],
+};
+
+export const PROPERTY_TYPES = Object.keys(SHAPES) as PropertyType[];
+
+export function fitsType(type: PropertyType, value: unknown): boolean {
+  return SHAPES[type][1](value);
+}
+
+function typeOfValue(value: unknown): PropertyType | undefined {
+  return PROPERTY_TYPES.find((type) => type !== "any" && fitsType(type, value));
+}
+
+/** The value as a node receives it. Throws, naming the property, for a wrong type or one out of range. */
+export function checkValue(name: string, spec: Omit<PortSpec, "default">, given: unknown): Value {
+  const value = ArrayBuffer.isView(given) ? Array.from(given as Float64Array) : given;
+  const [wanted, fits] = SHAPES[spec.type];
+  if (!fits(value)) {
+    throw new TypeError(`"${name}" must be ${wanted}, not ${value instanceof Mesh ? "a mesh" : describe(value)}.`);
+  }
+  if (typeof value === "number") checkRange(name, spec, value);
+  if (spec.choices && !spec.choices.includes(value as string)) {
+    throw new RangeError(`"${name}" cannot be ${describe(value)}. ${suggest(value as string, spec.choices)}`);
+  }
+  const type = spec.type === "any" ? typeOfValue(value) : spec.type;
+  return type === "mesh" ? checkMesh(value as Mesh | PlainMesh | null) : (value as Value);
+}
+
+/** The checked value as frozen JSON of its own, so that the caller can go on changing what it passed. */
+export function toStored(name: string, spec: PortSpec, given: unknown): StoredValue {
+  const isPlainMesh = spec.type === "mesh" && given !== null && !(given instanceof Mesh) && fitsType("mesh", given);
+  const own = isPlainMesh ? Mesh.fromPlain(given as PlainMesh) : given instanceof Mesh ? given.clone() : given;
+  const value = checkValue(name, spec, own);
+  if (value instanceof Mesh) return value === EMPTY_MESH ? null : value.toPlain();
+  return typeof value === "object" ? deepFreeze(structuredClone(value)) : value;
+}
+
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  return Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((item, i) => sameValue(item, b[i]));
+}
+
+export function deepFreeze<T>(value: T): T {
+  if (typeof value !== "object" || value === null || value instanceof Mesh) return value;
+  for (const item of Object.values(value)) deepFreeze(item);
+  return Object.freeze(value);
+}
+
+function checkRange(name: string, { min = -Infinity, max = Infinity }: Omit<PortSpec, "default">, value: number): void {
+  if (value >= min && value <= max) return;
+  const range = max === Infinity ? `at least ${min}` : min === -Infinity ? `at most ${max}` : `from ${min} to ${max}`;
+  throw new RangeError(`"${name}" must be ${range}, not ${value}.`);
+}
+
+function checkMesh(value: Mesh | PlainMesh | null): Mesh {
+  if (value === null) return EMPTY_MESH;
+  const mesh = value instanceof Mesh ? value : (meshOfPlain.get(value) ?? Mesh.fromPlain(value));
+  if (!validMeshes.has(mesh)) {
+    validateMesh(mesh.seal());
+    validMeshes.add(mesh);
+  }
+  if (mesh !== value) meshOfPlain.set(value, mesh);
+  return mesh;
+}
+
+const validMeshes = new WeakSet<Mesh>();

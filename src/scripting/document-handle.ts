@@ -1,0 +1,112 @@
+import { addNode, removeNodes, showNode } from "../document/edits.ts";
+import { writeDocument } from "../document/file-format.ts";
+import { connect, disconnect } from "../document/wiring.ts";
+import { suggest } from "../text/suggest.ts";
+import {
+  type NodeHandle,
+  type NodeMembers,
+  type NodeOfType,
+  type NodeTypes,
+  type PropertyHandle,
+  portOfHandle,
+} from "./node-handle.ts";
+import type { Session } from "./session.ts";
+
+/** A graph of nodes. Nothing runs until an output is read. */
+export class Document {
+  readonly #session: Session;
+
+  /** Use `k3d.newDocument()` or `k3d.openDocument(path)`. */
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  get nodes(): NodeHandle[] {
+    return this.#session.store.nodes.map(({ id }) => this.#session.nodeHandle(id));
+  }
+
+  /** The node that the viewport shows and an export writes. */
+  get shownNode(): NodeHandle | undefined {
+    const { store } = this.#session;
+    const shown = store.node(store.settings.shown);
+    return shown && this.#session.nodeHandle(shown.id);
+  }
+
+  set shownNode(node: NodeMembers | undefined) {
+    this.#session.edit("Show node", () => showNode(this.#session.store, node && this.#idOf(node)));
+  }
+
+  /** Adds a node of a type such as "PolyCube". */
+  newNode<T extends keyof NodeTypes | (string & {})>(type: T): NodeOfType<T> {
+    const id = this.#session.edit(`Add ${type}`, () => addNode(this.#session.store, type));
+    return this.#session.nodeHandle(id) as NodeOfType<T>;
+  }
+
+  /** The node with this name. Throws, suggesting the nearest, if there is none. */
+  getNode(name: string): NodeHandle {
+    const { store } = this.#session;
+    const node = store.nodeNamed(name);
+    if (node) return this.#session.nodeHandle(node.id);
+    throw new Error(
+      `There is no node named ${JSON.stringify(name)}. ${suggest(
+        String(name),
+        store.nodes.map((other) => other.name),
+      )}`,
+    );
+  }
+
+  /** Removes a node and its wires. */
+  deleteNode(node: NodeMembers): void {
+    this.#session.edit("Delete node", () => removeNodes(this.#session.store, [this.#idOf(node)]));
+  }
+
+  /** Wires `source` to `input`, or with null removes the wire. A wrong type or a cycle throws. */
+  setDependency(input: PropertyHandle, source: PropertyHandle | null): void {
+    const session = this.#session;
+    const port = portOfHandle(session, input);
+    if (source === null) session.edit("Remove wire", () => disconnect(session.store, port));
+    else session.edit("Add wire", () => connect(session.store, port, portOfHandle(session, source)));
+  }
+
+  /** Runs `edit` as one undo step. If it throws, it leaves no change. */
+  transaction<T>(label: string, edit: () => T): T {
+    return this.#session.edit(label, edit);
+  }
+
+  /** Takes back the last edit; false if there is none. */
+  undo(): boolean {
+    this.#session.checkEditable();
+    return this.#session.history.undo();
+  }
+
+  /** Repeats the last edit that was taken back; false if there is none. */
+  redo(): boolean {
+    this.#session.checkEditable();
+    return this.#session.history.redo();
+  }
+
+  /** The text of a .meshloom file. */
+  serialize(): string {
+    return writeDocument(this.#session.store.records);
+  }
+
+  /** Writes a .meshloom file. */
+  save(path: string): void {
+    this.#session.save(path);
+  }
+
+  /** Disposes of the nodes and of the plugins that started with the document. */
+  close(): void {
+    this.#session.close();
+  }
+
+  toString(): string {
+    return `<document of ${this.#session.store.nodes.length} nodes>`;
+  }
+
+  #idOf(node: NodeMembers): string {
+    const id = node?.nodeId;
+    if (id !== undefined && this.#session.store.node(id) && this.#session.nodeHandle(id) === node) return id;
+    throw new Error("Expected a node of this document.");
+  }
+}

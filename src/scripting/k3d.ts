@@ -1,0 +1,57 @@
+import { Mesh } from "../data/mesh.ts";
+import { NamedArrays } from "../data/named-arrays.ts";
+import { NamedTables } from "../data/named-tables.ts";
+import { PipelineData } from "../data/pipeline-data.ts";
+import { Primitive } from "../data/primitive.ts";
+import { Table } from "../data/table.ts";
+import { readDocument } from "../document/file-format.ts";
+import * as geometry from "../geometry/index.ts";
+import { messageOf } from "../text/format.ts";
+import type { Application } from "./application.ts";
+import type { Document } from "./document-handle.ts";
+import { createPluginApi, type PluginApi } from "./plugin-api.ts";
+import { createUserInterface, type UserInterface } from "./user-interface.ts";
+
+/** The scripting API: `k3d` in a script, and the library's export of that name. */
+export interface K3d {
+  /** An empty document of its own, apart from the one in the editor. */
+  newDocument(): Document;
+  /** Opens a .meshloom file. Relative paths in it start from its folder. */
+  openDocument(path: string): Document;
+  /** Opens the text that `document.serialize()` gave. */
+  parseDocument(text: string): Document;
+  /** Finds and creates plugins. */
+  readonly plugin: PluginApi;
+  /** Messages, the status bar and the viewport's selection. */
+  ui(): UserInterface;
+  /** Algorithms on meshes, and `vec3` and `mat4` arithmetic. */
+  readonly geometry: typeof geometry;
+  /** Builds a mesh with `addPoint`, `addFace`, `addCurve` and `addSurface`. */
+  readonly MeshBuilder: typeof geometry.MeshBuilder;
+  readonly Mesh: typeof Mesh;
+  readonly Primitive: typeof Primitive;
+  readonly PipelineData: typeof PipelineData;
+  readonly NamedArrays: typeof NamedArrays;
+  readonly NamedTables: typeof NamedTables;
+  readonly Table: typeof Table;
+}
+
+export function createK3d(application: Application): K3d {
+  return {
+    newDocument: () => application.open().handle,
+    parseDocument: (text) => application.open(readDocument(text)).handle,
+    openDocument(path) {
+      const { host } = application;
+      const bytes = host.readFile(path);
+      try {
+        return application.open(readDocument(bytes), host.beside?.(path)).handle;
+      } catch (error) {
+        throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
+      }
+    },
+    plugin: createPluginApi(application),
+    ui: () => createUserInterface(application),
+    ...{ geometry, MeshBuilder: geometry.MeshBuilder },
+    ...{ Mesh, Primitive, PipelineData, NamedArrays, NamedTables, Table },
+  };
+}

@@ -1,0 +1,48 @@
+import type { ApplicationFactory } from "../plugins/factory.ts";
+import type { Registry } from "../plugins/registry.ts";
+
+/** The names that a script sees. */
+export interface ScriptScope {
+  readonly k3d: object;
+  readonly context: object;
+  readonly param: object;
+  readonly console: { log(...items: unknown[]): void; error(...items: unknown[]): void };
+  /** Loads a module that the script imports. */
+  require(name: string): unknown;
+  /** The same object for runs that are to share their variables, as an auto-start script's do. */
+  readonly lifetime?: object;
+}
+
+/** What an application plugin makes to be the engine for the languages in its `k3d:mime-types`. */
+export interface ScriptEngine {
+  /** The language's name in the code editor. */
+  readonly language: string;
+  /** The names, literals and signs of the text, without spaces and comments. Must cope with broken text. */
+  tokenize(source: string): string[];
+  /** Errors, here and when it runs, are `LocatedError`s. With `mayWait` the script may be asynchronous. */
+  compile(source: string, options: { mayWait: boolean }): (scope: ScriptScope) => unknown;
+  /** The line that the innermost running script is at. */
+  currentLine(): number | undefined;
+}
+
+export const TYPESCRIPT_MIME_TYPE = "text/typescript";
+export const PYTHON_MIME_TYPE = "text/x-python";
+
+export function mimeTypeOfScript(source: string, name = ""): string {
+  return /^\s*#\s?python\b/.test(source) || /\.py$/i.test(name) ? PYTHON_MIME_TYPE : TYPESCRIPT_MIME_TYPE;
+}
+
+export function engineFactoryFor(registry: Registry, mimeType: string): ApplicationFactory<ScriptEngine> | undefined {
+  const factory = registry.withMimeType(mimeType).find(({ kind }) => kind === "application");
+  return factory as ApplicationFactory<ScriptEngine> | undefined;
+}
+
+const engines = new WeakMap<object, ScriptEngine>();
+
+export function engineFor(registry: Registry, mimeType: string): ScriptEngine {
+  const factory = engineFactoryFor(registry, mimeType);
+  if (!factory) throw new Error(`No script engine is installed for ${mimeType}. Load a plugin that has one.`);
+  const engine = engines.get(factory) ?? factory.create();
+  engines.set(factory, engine);
+  return engine;
+}

@@ -1,0 +1,22 @@
+import type { Script } from "../plugins/node-definition.ts";
+import { type Property, type PropertyOptions, string } from "../plugins/properties.ts";
+import { findParameters } from "./parameters.ts";
+import { engineFactoryFor, engineFor, mimeTypeOfScript } from "./script-engine.ts";
+
+/** The text of a script, for `context.runScript`. Its `param` calls become ports of the node. */
+export function script(initial: string, options?: PropertyOptions): Property<Script> {
+  return {
+    ...string(initial, {
+      role: "script",
+      description: "TypeScript, or Python after a first line #python.",
+      ...options,
+    }),
+    declares(source, registry) {
+      const mimeType = mimeTypeOfScript(source);
+      const tokens = engineFactoryFor(registry, mimeType) ? engineFor(registry, mimeType).tokenize(source) : [];
+      return new Map(Array.from(findParameters(tokens), ([name, { spec }]) => [name, spec]));
+    },
+    requires: (source, registry) => engineFactoryFor(registry, mimeTypeOfScript(source))?.requires ?? [],
+    resolve: (source, parameters) => ({ source: source as string, parameters }),
+  };
+}

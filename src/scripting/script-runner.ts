@@ -1,0 +1,91 @@
+import type { LogLevel } from "../pipeline/host.ts";
+import type { RunContext } from "../pipeline/node-context.ts";
+import { COMPILE_TASK } from "../pipeline/profiler.ts";
+import type { Script } from "../plugins/node-definition.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { LocatedError } from "../text/located-error.ts";
+import { inspectAll } from "./inspect.ts";
+import { findParameters, parametersFor } from "./parameters.ts";
+import { engineFor, mimeTypeOfScript, type ScriptScope } from "./script-engine.ts";
+import type { ScriptHost } from "./script-host.ts";
+import { guardingInputs } from "./write-guard.ts";
+
+export interface StandaloneOptions {
+  /** The file's name, which can tell its language. */
+  readonly name?: string;
+  /** Lets the script await; the result is then a promise. */
+  readonly mayWait?: boolean;
+  /** Runs with the same object share their variables. */
+  readonly lifetime?: object;
+}
+
+/** Runs scripts of any language, with the names that they see. */
+export class ScriptRunner {
+  readonly #registry: Registry;
+  readonly #host: ScriptHost;
+  readonly #k3d: () => object;
+
+  constructor(registry: Registry, host: ScriptHost, k3d: () => object) {
+    this.#registry = registry;
+    this.#host = host;
+    this.#k3d = k3d;
+  }
+
+  /** A script that is not part of a node: a batch script, an action, a line in the console. */
+  runStandalone(
+    source: string,
+    variables: object,
+    { name, mayWait = false, lifetime }: StandaloneOptions = {},
+  ): unknown {
+    const engine = engineFor(this.#registry, mimeTypeOfScript(source, name));
+    const param = parametersFor(findParameters(engine.tokenize(source)), new Map());
+    const context = { task: (_name: string, work: () => unknown) => work(), ...variables };
+    return engine.compile(source, { mayWait })({ ...this.#scope(), context, param, lifetime });
+  }
+
+  /** A node's script. Its text is compiled once, and it cannot harm the meshes of other nodes. */
+  runInNode<V extends object>({ source, parameters }: Script, variables: V, node: RunContext): V {
+    const engine = engineFor(this.#registry, mimeTypeOfScript(source));
+    const task = <T>(name: string, work: () => T): T => {
+      if (typeof work !== "function")
+        throw new Error('Give task a name and a function, as in context.task("walls", () => { … }).');
+      const lines = node.run?.taskLines;
+      if (lines && !lines.has(String(name))) lines.set(String(name), engine.currentLine() ?? 0);
+      return node.task(String(name), work);
+    };
+    if (node.run) node.run.taskLines = new Map();
+    const context = Object.assign(variables, { task });
+    try {
+      const { run, declared } = node.reuse(COMPILE_TASK, [source], {}, () => ({
+        run: engine.compile(source, { mayWait: false }),
+        declared: findParameters(engine.tokenize(source)),
+      }));
+      const scope = { ...this.#scope(node.nodeId), context, param: parametersFor(declared, parameters) };
+      guardingInputs(engine.currentLine, () => run(scope));
+      return context;
+    } catch (error) {
+      if (!(error instanceof LocatedError)) throw error;
+      const { line } = error.location;
+      throw new LocatedError(`${line ? `Line ${line}: ` : ""}${error.message}`, {
+        ...error.location,
+        property: "script",
+      });
+    }
+  }
+
+  #scope(node?: string): Pick<ScriptScope, "k3d" | "console" | "require"> {
+    const k3d = this.#k3d();
+    const at =
+      (level: LogLevel) =>
+      (...items: unknown[]) =>
+        this.#host.log(level, inspectAll(items), node);
+    const log = at("log");
+    const console = { log, info: log, debug: log, dir: log, table: log, warn: at("warn"), error: at("error") };
+    const require = (name: string) => {
+      if (name === "k3d" || name === "meshloom") return { ...k3d, k3d };
+      if (this.#host.require) return this.#host.require(name);
+      throw new Error(`Scripts cannot import "${name}" here. All they need is in k3d, context and param.`);
+    };
+    return { k3d, console, require };
+  }
+}

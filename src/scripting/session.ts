@@ -1,0 +1,113 @@
+import { writeDocument } from "../document/file-format.ts";
+import { History } from "../document/history.ts";
+import { kernelsOf } from "../document/ports.ts";
+import type { DocumentRecord } from "../document/records.ts";
+import { type Change, DocumentStore } from "../document/store.ts";
+import { Pipeline } from "../pipeline/pipeline.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { messageOf } from "../text/format.ts";
+import { Document } from "./document-handle.ts";
+import { createNodeHandle, type NodeHandle } from "./node-handle.ts";
+import type { ScriptHost } from "./script-host.ts";
+import type { ScriptRunner } from "./script-runner.ts";
+
+export interface SessionParts {
+  readonly registry: Registry;
+  readonly host: ScriptHost;
+  readonly runner: ScriptRunner;
+}
+
+/** An open document: its records, history and pipeline, and the handles that scripts hold on it. */
+export class Session {
+  readonly store: DocumentStore;
+  readonly history: History;
+  readonly pipeline: Pipeline;
+  readonly handle = new Document(this);
+  /** Called, last first, when the document closes. */
+  readonly onClose: (() => void)[] = [];
+  readonly #host: ScriptHost;
+  readonly #nodeHandles = new Map<string, NodeHandle>();
+  readonly #disposers = new Map<string, () => void>();
+  #isClosed = false;
+
+  constructor({ registry, host, runner }: SessionParts, records: Iterable<DocumentRecord> = []) {
+    this.#host = host;
+    this.store = new DocumentStore(registry, records);
+    this.history = new History(this.store);
+    this.pipeline = new Pipeline(this.store, host, {
+      runScript: (script, variables, context) => {
+        const handles = { document: this.handle, node: this.nodeHandle(context.nodeId) };
+        return runner.runInNode(script, { ...variables, ...handles }, context);
+      },
+      profileRecords: () => this.#profileRecords(),
+    });
+    for (const node of this.store.nodes) this.#followLifetime({ id: node.id, before: undefined, after: node });
+    this.store.subscribe((change) => this.#followLifetime(change));
+  }
+
+  /** The same object for as long as the document is open, so nodes can be keys of a Map. */
+  nodeHandle(id: string): NodeHandle {
+    const handle = this.#nodeHandles.get(id) ?? createNodeHandle(this, id);
+    this.#nodeHandles.set(id, handle);
+    return handle;
+  }
+
+  checkEditable(): void {
+    if (this.#isClosed) throw new Error("This document has been closed.");
+    if (this.pipeline.isRunning)
+      throw new Error("A node cannot change its document while it runs. Use an action script for that.");
+  }
+
+  edit<T>(label: string, edit: () => T): T {
+    this.checkEditable();
+    return this.history.transact(label, edit);
+  }
+
+  /** The kernels that the document's nodes need and that are not loaded yet. */
+  missingKernels(nodes = this.store.nodes) {
+    return [...new Set(nodes.flatMap((node) => kernelsOf(node, this.store.registry)))].filter(
+      (kernel) => !kernel.isLoaded,
+    );
+  }
+
+  save(path: string): void {
+    this.#host.writeFile(path, new TextEncoder().encode(writeDocument(this.store.records)));
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    for (const callback of this.onClose.splice(0).reverse()) callback();
+    this.#isClosed = true;
+    for (const id of [...this.#disposers.keys()]) this.#dispose(id);
+  }
+
+  #profileRecords(): Map<object, Record<string, number>> {
+    const timed = [...this.pipeline.entries.values()].filter(({ taskSeconds }) => taskSeconds.size > 0);
+    return new Map(timed.map(({ id, taskSeconds }) => [this.nodeHandle(id), Object.fromEntries(taskSeconds)]));
+  }
+
+  #followLifetime({ id, before, after }: Change): void {
+    if (before && !after) this.#dispose(id);
+    if (before || after?.kind !== "node") return;
+    const { create } = this.store.registry.nodeDefinition(after.type) ?? {};
+    const dispose =
+      create && this.#reportingErrors(id, () => create({ log: (text) => this.#host.log("log", text, id) }));
+    if (dispose) this.#disposers.set(id, dispose);
+  }
+
+  #dispose(id: string): void {
+    const dispose = this.#disposers.get(id);
+    this.#disposers.delete(id);
+    if (dispose) this.#reportingErrors(id, dispose);
+  }
+
+  /** A plugin's fault must not leave an edit half made. */
+  #reportingErrors<T>(id: string, run: () => T): T | undefined {
+    try {
+      return run();
+    } catch (error) {
+      this.#host.log("error", messageOf(error), id);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,94 @@
+import jsTokens from "js-tokens";
+import { Kernel } from "../data/kernel.ts";
+import { NodeError } from "../pipeline/node-error.ts";
+import { defineApplicationPlugin } from "../plugins/factory.ts";
+import { messageOf } from "../text/format.ts";
+import { LocatedError } from "../text/located-error.ts";
+import { type ScriptEngine, type ScriptScope, TYPESCRIPT_MIME_TYPE } from "./script-engine.ts";
+
+const sucrase = new Kernel("the TypeScript compiler", () => import("sucrase"));
+const SOURCE_URL = "meshloom-script";
+const FRAME = new RegExp(`${SOURCE_URL}:(\\d+):\\d+`);
+// `new Function` puts two lines of its own before the body.
+const HEADER_LINES = 2;
+const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
+
+export const typescriptEngine = defineApplicationPlugin<ScriptEngine>({
+  id: "6f0c1a52-8d0e-4b7b-9a53-2f6f0e7d1c41",
+  name: "TypeScriptEngine",
+  category: "Script Engines",
+  description: "Runs scripts written in TypeScript or JavaScript.",
+  metadata: { "k3d:mime-types": `${TYPESCRIPT_MIME_TYPE} text/javascript` },
+  requires: [sucrase],
+  create: () => ({ language: "typescript", tokenize, compile, currentLine: () => lineOf(new Error()) }),
+});
+
+function tokenize(source: string): string[] {
+  const isCode = ({ type }: { type: string }) => !/Comment|WhiteSpace|LineTerminator/.test(type);
+  return [...jsTokens(source)].filter(isCode).map((token) => token.value);
+}
+
+function compile(source: string, { mayWait }: { mayWait: boolean }): (scope: ScriptScope) => unknown {
+  const code = stripTypes(source.replace(/^#!.*/, ""));
+  let script: ReturnType<FunctionConstructor>;
+  try {
+    // The block lets a script reuse the names that it is given.
+    const body = `"use strict";{${code}\n}\n//# sourceURL=${SOURCE_URL}`;
+    script = new (mayWait ? AsyncFunction : Function)("k3d", "context", "param", "console", "require", "exports", body);
+  } catch (error) {
+    throw explainSyntaxError(error, source);
+  }
+  return ({ k3d, context, param, console, require }) => {
+    try {
+      const result = script(k3d, context, param, console, require, {});
+      return mayWait ? result.catch((error: unknown) => Promise.reject(locate(error))) : result;
+    } catch (error) {
+      throw locate(error);
+    }
+  };
+}
+
+function stripTypes(source: string): string {
+  // sucrase would drop a namespace without a word.
+  const namespace = source.split("\n").findIndex((line) => /^\s*(export\s+)?namespace\s+\w+\s*\{/.test(line));
+  if (namespace >= 0) throw new LocatedError("Scripts cannot have namespaces. Use an object.", { line: namespace + 1 });
+  const { transform } = sucrase.get();
+  try {
+    return transform(source, {
+      transforms: ["typescript", "imports"],
+      disableESTransforms: true,
+      preserveDynamicImport: true,
+    }).code;
+  } catch (error) {
+    const { loc } = error as { loc?: { line: number; column: number } };
+    throw new LocatedError(`Syntax error: ${messageOf(error).replace(/ \(\d+:\d+\)$/, "")}`, { ...loc });
+  }
+}
+
+/** What only the JavaScript engine refuses comes without a line, so it is found by the word that the message names. */
+function explainSyntaxError(error: unknown, source: string): LocatedError {
+  const message = messageOf(error);
+  const lines = source.split("\n");
+  const twice = /Identifier '(\w+)' has already/.exec(message)?.[1];
+  if (!twice && /\bawait\b/.test(message)) {
+    const line = lines.findIndex((text) => /\bawait\b/.test(text)) + 1;
+    return new LocatedError("This script runs at once and to its end, so it cannot await.", {
+      line: line || undefined,
+    });
+  }
+  const declares = new RegExp(`\\b(const|let|var|class|function)\\s+${twice}\\b`);
+  return new LocatedError(`Syntax error: ${message}`, {
+    line: lines.findLastIndex((text) => declares.test(text)) + 1 || undefined,
+  });
+}
+
+function lineOf(error: unknown): number | undefined {
+  const line = error instanceof Error ? FRAME.exec(error.stack ?? "")?.[1] : undefined;
+  return line === undefined ? undefined : Number(line) - HEADER_LINES;
+}
+
+function locate(error: unknown): unknown {
+  if (error instanceof NodeError || (error instanceof LocatedError && error.location.line)) return error;
+  const kind = error instanceof ReferenceError ? `${error.name}: ` : "";
+  return new LocatedError(kind + messageOf(error), { line: lineOf(error) });
+}

@@ -1,0 +1,27 @@
+import { createBuiltinRegistry } from "../../src/builtins.ts";
+import { createNodeHost } from "../../src/cli/node-host.ts";
+import { Application } from "../../src/scripting/application.ts";
+
+/** An application of its own, with extra plugins, a log to look at and a clock that only `advance` moves. */
+export async function createTestEngine(...factories) {
+  const registry = createBuiltinRegistry();
+  registry.register({ name: "test", factories });
+  await registry.lookup("TypeScriptEngine").requires[0].load();
+  let now = 0;
+  const log = [];
+  const host = {
+    ...createNodeHost(),
+    clock: () => now,
+    log: (_level, text) => log.push(text),
+    tell: (kind, text) => log.push(`${kind}: ${text}`),
+  };
+  const application = new Application(registry, host);
+  const session = application.open();
+  const advance = (seconds) => {
+    now += seconds;
+  };
+  return { application, registry, session, doc: session.handle, log, advance };
+}
+
+/** The fields that every plugin needs. */
+export const info = (name) => ({ id: crypto.randomUUID(), name, category: "Test", description: "For a test." });
