@@ -1,0 +1,31 @@
+import {
+  angle,
+  choice,
+  cornerNormals,
+  defineMeshModifier,
+  elementNormals,
+  polygonsOf,
+  withAttribute,
+} from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "da96bb2b-6da3-490c-aeef-a44f9e5c5404",
+  name: "CalculateNormals",
+  category: "Attribute",
+  description: "Stores normals as N, smooth across gentle edges and sharp across creases.",
+  keywords: ["normal", "shade smooth", "shade flat", "auto smooth", "cusp", "facet"],
+  properties: {
+    element: choice("corner", ["corner", "point", "face"], {
+      description: "Where N goes: corners can crease, points are all smooth and faces all flat.",
+    }),
+    crease_angle: angle(Math.PI / 6, { min: 0, description: "Edges that bend more than this stay sharp." }),
+  },
+  modify(input, { element, crease_angle }) {
+    if (input.faceCount === 0) return input;
+    const values =
+      element === "corner"
+        ? cornerNormals(polygonsOf(input), input.points.read(), Math.min(crease_angle, Math.PI))
+        : elementNormals(input, element);
+    return withAttribute(input, { name: "N", kind: element, type: "normal3", values });
+  },
+});

@@ -1,0 +1,46 @@
+import {
+  boolean,
+  COLOR_RAMPS,
+  choice,
+  color,
+  defineMeshModifier,
+  elementWeights,
+  kindOfSource,
+  number,
+  rampColors,
+  readNumbers,
+  string,
+  valueRange,
+  withAttribute,
+} from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "c4aaf6e6-1bfa-464b-9277-5eb66c1a258e",
+  name: "ColorRamp",
+  category: "Attribute",
+  description: "Colours a mesh by a coordinate or an attribute, stored as Cs.",
+  keywords: ["colour", "gradient", "heat map", "colormap", "visualize", "height"],
+  actsOn: "point",
+  properties: {
+    source: string("z", { description: "x, y, z, a number attribute, or a component such as N.z or uv.u." }),
+    preset: choice("viridis", ["viridis", "magma", "terrain", "cool_warm", "grayscale", "custom"], {
+      description: "The colours to run through; custom uses the three below.",
+    }),
+    low_color: color([0.1, 0.2, 0.5], { description: "The custom colour at the low end." }),
+    middle_color: color([0.85, 0.35, 0.4], { description: "The custom colour halfway." }),
+    high_color: color([1, 0.9, 0.55], { description: "The custom colour at the high end." }),
+    reverse: boolean(false, { description: "Runs through the colours the other way." }),
+    auto_range: boolean(true, { description: "Spans the least to the greatest value, instead of low to high." }),
+    low: number(0, { description: "The value that gets the first colour, without auto_range." }),
+    high: number(1, { description: "The value that gets the last colour, without auto_range." }),
+  },
+  modify(input, { source, preset, low_color, middle_color, high_color, reverse, auto_range, low, high }) {
+    const kind = kindOfSource(input, source);
+    const numbers = readNumbers(input, source, kind);
+    const weights = elementWeights(input, kind);
+    const stops = preset === "custom" ? [low_color, middle_color, high_color] : COLOR_RAMPS[preset];
+    const [from, to] = auto_range ? valueRange(numbers, weights) : [low, high];
+    const values = rampColors(numbers, reverse ? stops.toReversed() : stops, from, to);
+    return withAttribute(input, { name: "Cs", kind, type: "color", values }, weights);
+  },
+});

@@ -1,0 +1,22 @@
+import { choice, color, defineMeshModifier, noteSelection, selectedKind, withColor } from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "4da0d2c1-5026-4ea7-a081-71c8e1bef0d9",
+  name: "SetColor",
+  category: "Attribute",
+  description: "Gives the selected points or faces a colour, stored as Cs.",
+  keywords: ["colour", "paint", "vertex color", "tint", "Cd", "material"],
+  actsOn: "point",
+  properties: {
+    color: color([0.9, 0.45, 0.2], { description: "The colour; a soft selection blends it with the one there." }),
+    element: choice("auto", ["auto", "point", "face"], {
+      description: "What holds the colour; auto takes faces where faces are selected, otherwise points.",
+    }),
+  },
+  modify(input, { color, element }, context) {
+    const kind = element !== "auto" ? element : selectedKind(input) === "face" ? "face" : "point";
+    if (input.pointCount > 0) noteSelection(context, input, kind);
+    else context.note("");
+    return withColor(input, kind, color);
+  },
+});

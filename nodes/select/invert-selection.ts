@@ -1,0 +1,28 @@
+import {
+  choice,
+  combineSelection,
+  defineMeshModifier,
+  noteSelection,
+  selectedKind,
+  selectionWeights,
+} from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "5dac3d98-1ff4-4247-9d91-14caa0680406",
+  name: "InvertSelection",
+  category: "Select",
+  description: "Selects what was not selected; a soft weight becomes 1 less that weight.",
+  keywords: ["not", "complement", "group invert", "reverse"],
+  actsOn: "point",
+  properties: {
+    element: choice("auto", ["auto", "point", "edge", "face"], {
+      description: "What to invert; auto takes the kind that is selected.",
+    }),
+  },
+  modify(input, { element }, context) {
+    const kind = element === "auto" ? selectedKind(input) : element;
+    const weights = selectionWeights(input, kind);
+    const inverse = (i: number) => Math.max(0, 1 - Math.abs(weights?.[i] ?? 0));
+    return noteSelection(context, combineSelection(input, kind, "replace", inverse));
+  },
+});

@@ -1,0 +1,36 @@
+import {
+  boolean,
+  choice,
+  combineSelection,
+  defineMeshModifier,
+  ELEMENT_VARIABLES,
+  evaluateOnElements,
+  expression,
+  noteSelection,
+  SELECTION_MODE,
+  string,
+} from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "ed60e12f-a5e0-47ba-806c-a62eb9139e87",
+  name: "SelectByExpression",
+  category: "Select",
+  description: "Selects the points or faces for which an expression is true.",
+  keywords: ["group expression", "condition", "compare", "formula", "cull", "by attribute"],
+  actsOn: "point",
+  properties: {
+    element: choice("point", ["point", "face"], { description: "What to select; a face is tested at its centre." }),
+    expression: expression("z > 0", ELEMENT_VARIABLES, {
+      description: "A condition in x, y, z, nx, ny, nz, index, count, value1 and value2.",
+    }),
+    source1: string("", { description: "The attribute that value1 reads, such as heat or Cs.r; 0 without one." }),
+    source2: string("", { description: "The attribute that value2 reads." }),
+    soft: boolean(false, { description: "Takes the result as a weight from 0 to 1 instead of as true or false." }),
+    mode: choice(...SELECTION_MODE),
+  },
+  modify(input, { element, expression, source1, source2, soft, mode }, context) {
+    const results = evaluateOnElements(input, element, expression, [source1, source2]);
+    const weightOf = (i: number) => (soft ? Math.min(1, Math.max(0, results[i])) : Math.abs(results[i]) >= 0.5);
+    return noteSelection(context, combineSelection(input, element, mode, weightOf));
+  },
+});

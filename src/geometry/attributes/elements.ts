@@ -1,0 +1,50 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { faceCenters, faceNormals } from "../face-normals.ts";
+import { polygonsOf } from "../polygons.ts";
+import { normalizeRow, pickRows } from "../row-map.ts";
+import { selectionWeights } from "../selection.ts";
+import { pointNormals } from "../smooth-normals.ts";
+
+/** The kinds of element that hold attributes. */
+export type AttributeKind = "point" | "face" | "corner";
+
+export function elementCount(mesh: Mesh, kind: AttributeKind): number {
+  return kind === "point" ? mesh.pointCount : kind === "face" ? mesh.faceCount : polygonsOf(mesh).points.length;
+}
+
+/** Where each element is, for reading; a face is at the mean of its corners. */
+export function elementPositions(mesh: Mesh, kind: AttributeKind): Float64Array {
+  const p = mesh.points.read();
+  if (kind === "point") return p;
+  return kind === "face" ? faceCenters(polygonsOf(mesh), p) : pickRows("point3", p, polygonsOf(mesh).points);
+}
+
+/** The unit normals of the surface as it is now. A point in no face has its `N`, or zero without one. */
+export function elementNormals(mesh: Mesh, kind: "point" | "face"): Float64Array {
+  if (kind === "face") return faceNormals(polygonsOf(mesh), mesh.points.read());
+  const normals = pointNormals(polygonsOf(mesh), mesh.points.read());
+  const stored = mesh.point_attributes.lookup("N", "normal3") ?? mesh.point_attributes.lookup("N", "vector3");
+  for (let i = 0; stored && i < normals.length; i += 3) {
+    if (normals[i] || normals[i + 1] || normals[i + 2]) continue;
+    for (let k = i; k < i + 3; k++) normals[k] = stored[k];
+    normalizeRow(normals, i / 3);
+  }
+  return normals;
+}
+
+/** Like `selectionWeights`; a corner has the weight of its face. */
+export function elementWeights(mesh: Mesh, kind: AttributeKind): Float64Array | undefined {
+  if (kind !== "corner") return selectionWeights(mesh, kind);
+  const weights = selectionWeights(mesh, "face");
+  return weights && pickRows("double", weights, ownersOfCorners(mesh, "face"));
+}
+
+/** For each corner, the element of that kind that it belongs to. */
+export function ownersOfCorners(mesh: Mesh, kind: AttributeKind): Uint32Array {
+  const { first, counts, points } = polygonsOf(mesh);
+  if (kind === "point") return points;
+  if (kind === "corner") return points.map((_, corner) => corner);
+  const owners = new Uint32Array(points.length);
+  for (let f = 0; f < first.length; f++) for (let i = 0; i < counts[f]; i++) owners[first[f] + i] = f;
+  return owners;
+}

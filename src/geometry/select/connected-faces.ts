@@ -1,0 +1,60 @@
+import { widthOf } from "../../data/array-types.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { suggest } from "../../text/suggest.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
+import { type Polygons, polygonsOf } from "../polygons.ts";
+import { storedSelection } from "../selection.ts";
+
+/**
+ * 1 for each face that can be reached across edges from one that is selected or has a selected edge or point. With
+ * `attribute`, only edges between faces that agree in it are crossed.
+ */
+export function facesConnectedToSelection(mesh: Mesh, attribute?: string): Float64Array {
+  const faces = polygonsOf(mesh);
+  const reached = new Float64Array(faces.first.length);
+  if (reached.length === 0) return reached;
+  const parts = connectedParts(faces, attribute === undefined ? () => "" : valueKeys(faces, attribute));
+  const { face: faceOf } = adjacencyOf(faces);
+  const { point, edge, face } = storedSelection(mesh);
+  for (let c = 0; c < faceOf.length; c++) {
+    if (face?.[faceOf[c]] || edge?.[c] || point?.[faces.points[c]]) reached[parts.find(faceOf[c])] = 1;
+  }
+  return reached.map((_, f) => reached[parts.find(f)]);
+}
+
+function connectedParts(faces: Polygons, keyOf: (face: number) => string): DisjointSets {
+  const { face, edge, edgeCorner, edgeUses } = adjacencyOf(faces);
+  const parts = new DisjointSets(faces.first.length);
+  // Of three or more faces on an edge, any two may agree.
+  const firstWithKey = new Map<string, number>();
+  for (let c = 0; c < face.length; c++) {
+    const other = face[edgeCorner[edge[c]]];
+    if (other === face[c]) continue;
+    if (keyOf(other) === keyOf(face[c])) parts.join(face[c], other);
+    else if (edgeUses[edge[c]] > 2) {
+      const key = `${edge[c]} ${keyOf(face[c])}`;
+      parts.join(face[c], firstWithKey.get(key) ?? face[c]);
+      firstWithKey.set(key, face[c]);
+    }
+  }
+  return parts;
+}
+
+/** Text that is equal for faces whose values are. */
+function valueKeys({ first, faceAttributes, primitive }: Polygons, name: string): (face: number) => string {
+  const [type, array] = [faceAttributes.typeOf(name), faceAttributes.lookup(name)];
+  if (!type || !array) {
+    if (primitive.attributes.lookup("constant")?.typeOf(name)) return () => "";
+    const advice = faceAttributes.isEmpty ? "Set it on the faces first." : suggest(name, faceAttributes.names);
+    throw new Error(`The faces have no attribute "${name}" to compare. ${advice}`);
+  }
+  const width = widthOf(type);
+  const keys: string[] = [];
+  for (let f = 0; f < first.length; f++) {
+    let isRepeat = f > 0;
+    for (let i = width * f; isRepeat && i < width * (f + 1); i++) isRepeat = array[i] === array[i - width];
+    keys.push(isRepeat ? keys[f - 1] : array.slice(width * f, width * (f + 1)).join());
+  }
+  return (face) => keys[face];
+}
