@@ -22,6 +22,7 @@ export {
   type MeshSelection,
   selectionWeights,
   storedSelection,
+  withPickedSelection,
   withSelection,
 } from "./selection.ts";
 export * from "./shapes/index.ts";
