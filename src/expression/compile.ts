@@ -39,9 +39,13 @@ function build(text: string, parameters: readonly string[], constants: string[])
       if (depth === 0) calls = 0;
       if (depth >= ${MAX_RECURSION} || ++calls > ${MAX_RECURSIVE_CALLS}) endless(column);
       depth++;
+      let t;
       try { return ${code}; } finally { depth--; }
     }
-    return (${slots.slice(parameters.length)}) => (${slots.slice(0, parameters.length)}) => finite(${code});`;
+    return (${slots.slice(parameters.length)}) => (${slots.slice(0, parameters.length)}) => {
+      let t;
+      return finite(${code});
+    };`;
   return new Function(...Object.keys(RUNTIME), source)(...Object.values(RUNTIME));
 }
 
@@ -58,7 +62,7 @@ const RUNTIME = {
   defined: (x: number, name: string, column: number) =>
     Number.isFinite(x)
       ? x
-      : fail(`${name} has no value for this argument. Keep it in range with max or clamp.`, column),
+      : fail(`${name} has no finite value for this argument. Keep it in range with max or clamp.`, column),
   finite: (x: number) => (Number.isFinite(x) ? x : fail("the result is too large to be a number.", 1)),
   endless: (column: number) => fail("eval does not come to an end. Give it a stopping case with if.", column),
 };

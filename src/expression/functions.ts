@@ -25,17 +25,20 @@ export function truth(code: string): string {
 
 const EQUAL_WITHIN = 1e-14;
 
-/** Binary operators from the loosest to the tightest; `^` binds tighter than a sign and has its own rule. */
+/**
+ * Binary operators from the loosest to the tightest; `^` binds tighter than a sign and has its own rule. The code of
+ * each must read `a` once, and before `b`.
+ */
 export const OPERATOR_LEVELS: ReadonlyArray<Map<string, (a: string, b: string, column: number) => string>> = [
   new Map([["|", (a, b) => `(+(${truth(a)}||${truth(b)}))`]]),
   new Map([["&", (a, b) => `(+(${truth(a)}&&${truth(b)}))`]]),
   new Map([
     ["=", (a, b) => `(+(Math.abs(${a}-${b})<=${EQUAL_WITHIN}))`],
     ["!=", (a, b) => `(+(Math.abs(${a}-${b})>${EQUAL_WITHIN}))`],
-    ["<", (a, b) => `(+(${a}<${b}-${EQUAL_WITHIN}))`],
-    ["<=", (a, b) => `(+(${a}<=${b}+${EQUAL_WITHIN}))`],
-    [">", (a, b) => `(+(${a}>${b}+${EQUAL_WITHIN}))`],
-    [">=", (a, b) => `(+(${a}>=${b}-${EQUAL_WITHIN}))`],
+    ["<", (a, b) => `(+(${a}-${b}<-${EQUAL_WITHIN}))`],
+    ["<=", (a, b) => `(+(${a}-${b}<=${EQUAL_WITHIN}))`],
+    [">", (a, b) => `(+(${a}-${b}>${EQUAL_WITHIN}))`],
+    [">=", (a, b) => `(+(${a}-${b}>=-${EQUAL_WITHIN}))`],
   ]),
   new Map([
     ["+", (a, b) => `(${a}+${b})`],
@@ -47,6 +50,15 @@ export const OPERATOR_LEVELS: ReadonlyArray<Map<string, (a: string, b: string, c
     ["%", (a, b, column) => `remainder(${a},${b},${column})`],
   ]),
 ];
+
+/** Operators of other languages, and how this one writes them. */
+export const FOREIGN_OPERATORS = new Map([
+  ["==", "="],
+  ["&&", "&"],
+  ["||", "|"],
+  ["**", "^"],
+  ["<>", "!="],
+]);
 
 /** Functions that have no value for some arguments, which is an error even where a comparison would hide it. */
 export const PARTIAL_FUNCTIONS = new Set(["sqrt", "log", "log10", "asin", "acos", "pow"]);

@@ -1,11 +1,19 @@
 import { plural } from "../text/format.ts";
 import { LocatedError } from "../text/located-error.ts";
 import { suggest } from "../text/suggest.ts";
-import { MATH_FUNCTIONS, OPERATOR_LEVELS, PARTIAL_FUNCTIONS, TEMPLATE_FUNCTIONS, truth } from "./functions.ts";
+import {
+  FOREIGN_OPERATORS,
+  MATH_FUNCTIONS,
+  OPERATOR_LEVELS,
+  PARTIAL_FUNCTIONS,
+  TEMPLATE_FUNCTIONS,
+  truth,
+} from "./functions.ts";
 
 const MAX_LENGTH = 4000;
-const MAX_DEPTH = 100;
-const TOKEN = /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|(?<name>[A-Za-z_]\w*)|[<>!]=|\S/gu;
+/** The densest text overflows the stack of JavaScript's own parser at about 70. */
+const MAX_DEPTH = 50;
+const TOKEN = /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|(?<name>[A-Za-z_]\w*)|[<>!=]=|&&|\|\||\*\*|<>|\S/gu;
 
 interface Token {
   text: string;
@@ -34,13 +42,19 @@ export function variablesOf(text: string): string[] {
   return [...new Set(tokens.filter(isVariable).map((token) => token.text))];
 }
 
+function literal({ text, column }: Token): string {
+  if (!Number.isFinite(Number(text))) throw expressionError("this number is too large.", column);
+  return String(Number(text));
+}
+
 export function expressionError(problem: string, column: number): LocatedError {
   return new LocatedError(`Column ${column}: ${problem}`, { column });
 }
 
 /**
  * Translates an expression to JavaScript. No part of `text` is copied into the result: numbers are printed anew and
- * `variables` gives the code for each name. `ownArity` is the number of arguments that `eval` takes.
+ * `variables` gives the code for each name. `ownArity` is the number of arguments that `eval` takes. The code
+ * needs a local variable `t`.
  */
 export function translate(text: string, variables: ReadonlyMap<string, string>, ownArity: number): string {
   if (text.length > MAX_LENGTH) throw expressionError(`an expression holds at most ${MAX_LENGTH} characters.`, 1);
@@ -51,18 +65,22 @@ export function translate(text: string, variables: ReadonlyMap<string, string>, 
   const take = (symbol: string) => tokens[at].text === symbol && ++at > 0;
   const unexpected = (wanted: string) => {
     const { text, kind, column } = tokens[at];
+    const native = FOREIGN_OPERATORS.get(text);
+    if (native) return expressionError(`"${text}" is written "${native}" in an expression.`, column);
     return expressionError(`expected ${wanted} but ${kind === "end" ? "the text ends" : `found "${text}"`}.`, column);
   };
 
   function binary(level: number): string {
     if (level === OPERATOR_LEVELS.length) return unary();
-    let left = binary(level + 1);
+    // A chain becomes a flat list of steps: nested, a long one would overflow the stack of JavaScript's own parser.
+    // One variable serves every chain, since a step reads it before its right side can overwrite it.
+    const steps = [binary(level + 1)];
     for (;;) {
       const { text, column } = tokens[at];
       const combine = OPERATOR_LEVELS[level].get(text);
-      if (!combine) return left;
+      if (!combine) return steps.length === 1 ? steps[0] : `(t=${steps.join(",t=")})`;
       at++;
-      left = combine(left, binary(level + 1), column);
+      steps.push(combine("t", binary(level + 1), column));
     }
   }
 
@@ -86,7 +104,7 @@ export function translate(text: string, variables: ReadonlyMap<string, string>, 
     const token = tokens[at];
     if (token.kind !== "number" && token.kind !== "name") throw unexpected('a number, a name or "("');
     at++;
-    if (token.kind === "number") return String(Number(token.text));
+    if (token.kind === "number") return literal(token);
     if (take("(")) return call(token);
     if (token.text === "pi") return "Math.PI";
     if (isFunction(token.text)) throw unexpected(`"(" after ${token.text}`);
