@@ -1,0 +1,52 @@
+import { decodeText } from "../text/decode.ts";
+
+export type MeshFormat = "OBJ" | "PLY" | "STL" | "GLB" | "GLTF";
+
+const HEAD_BYTES = 1 << 16;
+const GLTF_START = /^\s*\{\s*"(asset|accessors|buffers|bufferViews|extensionsUsed|extensionsRequired|meshes|scenes?)"/;
+const OBJ_START = /^[ \t]*(v[tn]?|[gos]|mtllib|usemtl)(\s|$)/i;
+const OTHER_CONTENT: [start: RegExp, advice: string][] = [
+  [/^version https:\/\/git-lfs/, "a Git LFS pointer, not the model. Fetch it with git lfs pull"],
+  [/^\s*<(!doctype html|html)/i, "a web page, not a model. Download the raw file"],
+  [/^PK\p{Cc}{2}/u, "a zip archive (or 3MF). Unpack it, or export it as OBJ, PLY, STL or glTF"],
+  [/^(Kaydara FBX|; FBX)/, "an FBX file. Export it as OBJ, PLY, STL or glTF"],
+  [/^BLENDER[-_]/, "a Blender document. Export it as OBJ, PLY, STL or glTF"],
+];
+
+/** The format of a file, told from its content alone. */
+export function meshFormatOf(bytes: Uint8Array): MeshFormat | undefined {
+  if (bytes.length >= 84 && bytes.length === binaryStlSize(bytes)) return "STL";
+  const head = headOf(bytes);
+  if (head.startsWith("glTF")) return "GLB";
+  if (/^\s*ply\s/i.test(head)) return "PLY";
+  if (/^\s*solid/i.test(head) && /\b(facet|endsolid)\b/i.test(head)) return "STL";
+  if (GLTF_START.test(head) || (/^\s*\{/.test(head) && /"asset"\s*:\s*\{/.test(head))) return "GLTF";
+  const statements = head.split("\n").filter((line) => /^\s*[^\s#]/.test(line));
+  const isObj = OBJ_START.test(statements[0] ?? "") && statements.some((line) => /^\s*v\s+[-+.\d]/i.test(line));
+  return isObj ? "OBJ" : undefined;
+}
+
+/** Throws if a file is empty or plainly in none of these formats, and says what to do with it. */
+export function checkFormat(bytes: Uint8Array, ...formats: MeshFormat[]): void {
+  if (bytes.length === 0) throw new Error("The file is empty. Export or download it again.");
+  const format = meshFormatOf(bytes);
+  if (format && formats.includes(format)) return;
+  if (format) {
+    const reader = `${format === "GLB" ? "GLTF" : format}MeshReader`;
+    throw new Error(`The content is ${format}, not ${formats[0]}. Read it with ${reader}.`);
+  }
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new Error("This is a gzip archive. Unpack it first.");
+  const head = headOf(bytes);
+  const other = OTHER_CONTENT.find(([start]) => start.test(head));
+  if (other) throw new Error(`This is ${other[1]}.`);
+}
+
+/** The size that a binary STL has with the number of triangles in this header. */
+export function binaryStlSize(bytes: Uint8Array): number {
+  return 84 + 50 * new DataView(bytes.buffer, bytes.byteOffset, 84).getUint32(80, true);
+}
+
+function headOf(bytes: Uint8Array): string {
+  // The mark survives decoding where a binary body or a cut character makes the head invalid UTF-8.
+  return decodeText(bytes.subarray(0, HEAD_BYTES)).replace(/^ï»¿/, "");
+}
