@@ -19,7 +19,11 @@ export { defineMeshReader, defineMeshWriter } from "./plugins/mesh-files.ts";
 export { defineMeshModifier, defineMeshSource } from "./plugins/mesh-nodes.ts";
 export { defineNode, type NodeContext, type NodeDefinition, type Script } from "./plugins/node-definition.ts";
 export * from "./plugins/properties.ts";
+export type { Camera, Scene } from "./plugins/scene.ts";
 export type { ActionContext, ActionPlugin } from "./scripting/application.ts";
 export type { ScriptEngine, ScriptScope } from "./scripting/script-engine.ts";
 export { script } from "./scripting/script-property.ts";
+
+export { defineValueScript } from "./scripting/value-script.ts";
 export { LocatedError } from "./text/located-error.ts";
+export type { ComponentProps, EditorApi, EditorComponent } from "./plugins/editor-plugin.ts";

@@ -3,7 +3,7 @@ import { defineNode, number } from "meshloom/sdk";
 export default defineNode({
   id: "297eb6f8-9fc7-4a74-8d2b-c259d0ba4fcc",
   name: "TimeSource",
-  category: "Utility",
+  category: "Scene",
   description: "The document's clock, which the timeline plays. Wire `time` to animate.",
   keywords: ["animation", "frame", "scene time"],
   metadata: { "meshloom:clock": "" },

@@ -1,10 +1,95 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
-import { parseArgs } from "node:util";
-import { decodeText } from "../text/decode.ts";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { description, version } from "../../package.json";
+import { importPackage } from "../builtins.ts";
+import { loadPlugins } from "../scripting/plugin-loader.ts";
+import { messageOf } from "../text/format.ts";
+import { type BatchOptions, runBatch } from "./batch.ts";
+import { parseFrames } from "./exports.ts";
+import { launchDocument } from "./launch-document.ts";
+import { createPlugin } from "./new-plugin.ts";
 import { createNodeApplication } from "./node-application.ts";
+import { createNodeHost } from "./node-host.ts";
+import { openBrowser } from "./open-browser.ts";
+import { findPlugins } from "./plugin-folders.ts";
+import { Progress } from "./progress.ts";
+import { serveEditor } from "./server.ts";
 
-const { values } = parseArgs({ strict: false, options: { script: { type: "string" } } });
-const application = await createNodeApplication();
-const source = decodeText(readFileSync(values.script === "-" ? 0 : String(values.script)));
-await application.runner.runStandalone(source, { document: application.k3d.newDocument() }, { mayWait: true });
+interface Options extends BatchOptions {
+  readonly open?: string;
+  readonly plugins: readonly string[];
+  readonly trust?: boolean;
+  readonly ui?: "editor" | "none";
+  readonly exit?: boolean;
+  readonly port?: number;
+  readonly browser?: boolean;
+}
+
+const progress = new Progress();
+const host = createNodeHost(".", () => progress.clear());
+const warn = (text: string) => host.log("warn", `meshloom: ${text}`);
+
+async function run(argument: string | undefined, options: Options): Promise<void> {
+  if (argument && options.open) throw new Error("Two documents are given. Name one, as an argument or with --open.");
+  const path = argument ?? options.open;
+  const application = await createNodeApplication(host, (registry) => loadPlugins(registry, findPlugins(options.plugins), importPackage));
+  for (const { module, message } of application.registry.problems) warn(`plugin ${module}: ${message}`);
+  application.trustsDocuments = Boolean(options.trust);
+  application.start();
+  try {
+    const session = application.sessionOf(path ? application.k3d.openDocument(path) : application.k3d.newDocument());
+    await runBatch(application, session, options, progress);
+    const hasProduced = options.export.length > 0 || Boolean(options.profile || options.frames);
+    if (options.exit || options.ui === "none" || (hasProduced && options.ui !== "editor")) return;
+    const served = path || session.store.nodes.length ? launchDocument(session, path, warn) : undefined;
+    const { url } = await serveEditor(() => ({ plugins: findPlugins(options.plugins), document: served }), options.port);
+    host.log("log", `Meshloom is running at ${url}`);
+    if (options.browser) openBrowser(url);
+    await new Promise((stop) => process.once("SIGINT", stop).once("SIGTERM", stop));
+    setImmediate(() => process.exit());
+  } finally {
+    application.shutdown();
+  }
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("Give a number up to 65535, or 0 for any free port.");
+  return Number(text);
+}
+
+const repeatable = (flags: string, help: string) =>
+  new Option(flags, help).argParser((value, earlier: string[]) => [...earlier, value]).default([], "none");
+
+const program = new Command("meshloom")
+  .description(description)
+  .version(version)
+  .argument("[document]", "a .meshloom file to open")
+  .option("--open <file>", "the same as naming the document")
+  .addOption(repeatable("--set <Node.property=value>", "change a property; may be repeated"))
+  .addOption(repeatable("--script <file>", 'run a script, or standard input for "-"; may be repeated'))
+  .addOption(repeatable("--export <[Node=]file>", "write the mesh of a node, or of the shown one; may be repeated"))
+  .option("--frames <A:B>", "export each frame; #### in a file's name becomes its number", parseFrames)
+  .option("--profile [file]", "print where the time goes, and write a Chrome trace to the file")
+  .option("--trust", "let the scripts in the document run")
+  .addOption(repeatable("--plugins <folder>", "load the plugins in a folder; may be repeated"))
+  .addOption(new Option("--ui <kind>", "none serves no editor").choices(["editor", "none"]))
+  .option("--exit", "stop when the scripts and exports are done")
+  .option("--port <number>", "serve the editor on this port", parsePort)
+  .option("--browser", "open the editor in the default browser")
+  .action(run);
+
+program
+  .command("new-plugin <name>")
+  .description("write a folder with a working plugin module")
+  .action((name: string) => host.log("log", createPlugin(name)));
+
+// A reader that has seen enough, as `head` does, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  warn(messageOf(error));
+  process.exitCode = 1;
+}
+progress.clear();

@@ -1,10 +1,24 @@
 import { createBuiltinRegistry } from "../builtins.ts";
+import type { Kernel } from "../data/kernel.ts";
+import type { Registry } from "../plugins/registry.ts";
 import { Application } from "../scripting/application.ts";
+import { typescriptCompiler } from "../scripting/typescript-engine.ts";
 import { createNodeHost } from "./node-host.ts";
+import { startNodePython } from "./node-python.ts";
 
-/** The engine in Node, with all loaded that a script could ask for without waiting. */
-export async function createNodeApplication(): Promise<Application> {
-  const registry = createBuiltinRegistry();
-  await Promise.all(registry.factories.flatMap(({ requires = [] }) => requires.map((kernel) => kernel.load())));
-  return new Application(registry, createNodeHost());
+async function loadAll(kernels: readonly Kernel[]): Promise<void> {
+  await Promise.all(kernels.map((kernel) => kernel.load()));
+}
+
+/**
+ * The engine in Node, with all loaded that a script could ask for without waiting. Python takes seconds, so it is
+ * left until a script or a document calls for it.
+ */
+export async function createNodeApplication(host = createNodeHost(), addPlugins?: (registry: Registry) => Promise<void>): Promise<Application> {
+  const registry = createBuiltinRegistry(startNodePython);
+  await addPlugins?.(registry);
+  const application = new Application(registry, host);
+  const needy = [...registry.nodeDefinitions, ...application.autoStartFactories];
+  await loadAll([typescriptCompiler, ...needy.flatMap(({ requires = [] }) => requires)]);
+  return application;
 }

@@ -1,7 +1,7 @@
 import { sameValue, toStored } from "../plugins/property-types.ts";
 import { suggest } from "../text/suggest.ts";
 import { existingPort, portsOf, storedValue } from "./ports.ts";
-import { EMBEDDED_PREFIX, type NodeRecord, type PortRef, without } from "./records.ts";
+import { EMBEDDED_PREFIX, GROUP_TYPE, type NodeRecord, type PortRef, without } from "./records.ts";
 import type { DocumentStore } from "./store.ts";
 import { disconnect } from "./wiring.ts";
 
@@ -19,9 +19,10 @@ export function addNode(store: DocumentStore, type: string, layout: NodeLayout =
   // A starting script is the user's text from the first moment: the document keeps it, whatever later builds start with.
   const scripts = Object.entries(definition.properties).filter(([, spec]) => spec.role === "script");
   const values = Object.fromEntries(scripts.map(([name, spec]) => [name, spec.default]));
+  const ports = definition.name === GROUP_TYPE ? [] : undefined;
   const id = store.freshId();
   const name = store.freshName(factory.name);
-  store.put({ kind: "node", id, type: definition.name, name, position: [0, 0], values, wires: {}, ...layout });
+  store.put({ kind: "node", id, type: definition.name, name, position: [0, 0], values, wires: {}, ports, ...layout });
   for (const [property, value] of Object.entries(factory.kind === "preset" ? factory.values : {})) {
     setValue(store, { node: id, property }, value);
   }

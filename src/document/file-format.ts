@@ -43,9 +43,9 @@ export function writeDocument(records: readonly DocumentRecord[]): string {
   const nodes = records.filter((record) => record.kind === "node");
   nodes.sort((a, b) => a.id.length - b.id.length || (a.id < b.id ? -1 : 1));
   const settings = records.find((record) => record.kind === "settings");
-  const used = new Set<unknown>(nodes.flatMap((node) => Object.values(node.values)));
+  const used = new Set(nodes.flatMap((node) => Object.values(node.values).map(bundleOf)));
   const files = records.flatMap((record) =>
-    record.kind === "file" && used.has(record.id)
+    record.kind === "file" && used.has(bundleOf(record.id))
       ? [[record.id.slice(EMBEDDED_PREFIX.length), toBase64(record.bytes)]]
       : [],
   );
@@ -57,6 +57,11 @@ export function writeDocument(records: readonly DocumentRecord[]): string {
     nodes: nodes.map(writeNode),
     files: sortedByKey(Object.fromEntries(files)),
   });
+}
+
+/** Files in one folder, such as a .gltf and its buffers, are kept or dropped together. */
+function bundleOf(value: unknown): string | undefined {
+  return typeof value === "string" && value.startsWith(EMBEDDED_PREFIX) ? value.split("/")[0] : undefined;
 }
 
 function writeNode(node: NodeRecord) {

@@ -49,6 +49,13 @@ export class History {
     if (changes.size > 0 || mergeKey === undefined) this.#mergeKey = mergeKey;
   }
 
+  /** Forgets all steps, and what has changed since the last mark. */
+  clear(): void {
+    this.#done.length = 0;
+    this.#undone.length = 0;
+    this.#pending = new Map();
+  }
+
   /** Takes back everything since the last mark. */
   cancel(): void {
     this.#replay(this.#pending, "before");

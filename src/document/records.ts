@@ -51,6 +51,7 @@ export interface SettingsRecord {
 export type DocumentRecord = NodeRecord | FileRecord | SettingsRecord;
 
 export const SETTINGS_ID = "settings:";
+export const GROUP_TYPE = "Group";
 export const EMBEDDED_PREFIX = "embedded:";
 
 /** Looks a name up without reaching the prototype, since users choose the names. */

@@ -43,6 +43,10 @@ export class DocumentStore {
     return (this.#records.get(SETTINGS_ID) as SettingsRecord | undefined) ?? NO_SETTINGS;
   }
 
+  record(id: string): DocumentRecord | undefined {
+    return this.#records.get(id);
+  }
+
   node(id: string | undefined): NodeRecord | undefined {
     const record = id === undefined ? undefined : this.#records.get(id);
     return record?.kind === "node" ? record : undefined;

@@ -34,6 +34,11 @@ export function refusalOf(store: DocumentStore, input: PortRef, source: PortRef)
 export function connect(store: DocumentStore, input: PortRef, source: PortRef): void {
   const refusal = refusalOf(store, input, source);
   if (refusal) throw new Error(refusal);
+  rewire(store, input, source);
+}
+
+/** `connect` without the checks, for edits that only reroute a value that already flows. */
+export function rewire(store: DocumentStore, input: PortRef, source: PortRef): void {
   const node = store.existingNode(input.node);
   store.put({ ...node, wires: { ...node.wires, [input.property]: { node: source.node, property: source.property } } });
 }

@@ -2,6 +2,7 @@ import { EMBEDDED_PREFIX } from "../document/records.ts";
 import type { DocumentStore } from "../document/store.ts";
 import type { NodeContext, Script } from "../plugins/node-definition.ts";
 import { sameValue } from "../plugins/property-types.ts";
+import type { Scene } from "../plugins/scene.ts";
 import type { Entry, Memo } from "./entry.ts";
 import type { Host } from "./host.ts";
 import type { Profiler, Run } from "./profiler.ts";
@@ -9,6 +10,7 @@ import type { Profiler, Run } from "./profiler.ts";
 /** What nodes need from the layer above the pipeline. */
 export interface ScriptServices {
   runScript<V extends object>(script: Script, variables: V, context: RunContext): V;
+  scene(): Scene;
   profileRecords(): Map<object, Record<string, number>>;
 }
 
@@ -35,6 +37,10 @@ export class RunContext implements NodeContext {
 
   task<T>(name: string, work: () => T): T {
     return this.#around.profiler.charge(this.run, name, work);
+  }
+
+  beginTask(name: string): () => void {
+    return this.#around.profiler.begin(this.run, name);
   }
 
   reuse<V extends object, T>(task: string, key: readonly unknown[], values: V, make: (values: V) => T): T {
@@ -75,6 +81,10 @@ export class RunContext implements NodeContext {
 
   runScript<V extends object>(script: Script, variables: V): V {
     return this.#around.services.runScript(script, variables, this);
+  }
+
+  scene(): Scene {
+    return this.#around.services.scene();
   }
 
   profileRecords(): Map<object, Record<string, number>> {

@@ -27,7 +27,7 @@ const RUNS_REMEMBERED = 24;
 export class Pipeline {
   readonly cache = new MeshCache();
   /** Told before each node runs, and of each run once it has ended. */
-  observer: { starting?(node: string): void; ran?(run: Run): void } = {};
+  readonly observers: { starting?(node: string): void; ran?(run: Run, entry: Entry): void }[] = [];
   /** A reason why a node may not run now, which becomes its error. Call `rerun` when the answer changes. */
   objection: (node: NodeRecord) => Error | undefined = () => undefined;
   readonly #around: Surroundings;
@@ -86,6 +86,7 @@ export class Pipeline {
       );
       const objection = this.objection(node);
       if (objection) throw objection;
+      for (const observer of this.observers) observer.starting?.(id);
       return use(argumentsOf(ports, checked), this.contextOf(id));
     } catch (error) {
       throw error instanceof NodeError ? error : new NodeError(node, error);
@@ -167,7 +168,10 @@ export class Pipeline {
 
   *#readSteps(ref: PortRef, reader: Entry | undefined): Steps<Value> {
     const { store } = this.#around;
-    const port = existingPort(store.existingNode(ref.node), store.registry, ref.property);
+    const node = store.existingNode(ref.node);
+    const isKnown = portsOf(node, store.registry).definition !== undefined;
+    if (!isKnown) throw new NodeError(node, notInstalled(node));
+    const port = existingPort(node, store.registry, ref.property);
     const from = this.#trace(ref, reader);
     if (!from.computed) return checkInput(port, from.stored, from.port !== ref);
     const source = this.#entry(from.port.node);
@@ -205,7 +209,7 @@ export class Pipeline {
 
   *#gatherAll(entry: Entry, node: NodeRecord, ports: Ports, inputs: Map<string, Input>): Steps {
     const { definition } = ports;
-    if (!definition) throw new Error(`The node type "${node.type}" is not installed. Load the plugin that has it.`);
+    if (!definition) throw notInstalled(node);
     const all = [...ports.inputs.values()];
     const passed = () => new Set([...ports.outputs.values()].flatMap((output) => passedInput(ports, output) ?? []));
     for (const port of node.bypassed ? passed() : all.filter(({ spec }) => !spec.lazy))
@@ -287,7 +291,7 @@ export class Pipeline {
     entry.pulls = [];
     entry.note = "";
     this.cache.store(entry, undefined);
-    this.observer.starting?.(entry.id);
+    for (const observer of this.observers) observer.starting?.(entry.id);
     this.#running = entry;
     try {
       const outputs = context.task(definition?.mainTask ?? "Evaluate", () => {
@@ -304,12 +308,12 @@ export class Pipeline {
     } finally {
       this.#running = outer;
     }
-    if (outer) this.observer.starting?.(outer.id);
+    if (outer) for (const observer of this.observers) observer.starting?.(outer.id);
     entry.lastRun = run;
     entry.runCount++;
     if (entry.recentSeconds.push(ownSeconds(run)) > RUNS_REMEMBERED) entry.recentSeconds.shift();
     for (const [task, seconds] of run.tasks) entry.taskSeconds.set(task, seconds);
-    this.observer.ran?.(run);
+    for (const observer of this.observers) observer.ran?.(run, entry);
   }
 
   #settle(entry: Entry, outputs: ReadonlyMap<string, Value> | undefined, error: NodeError | undefined): void {
@@ -317,4 +321,8 @@ export class Pipeline {
     entry.tokens = new Map(Array.from(outputs ?? [], ([name, value]) => [name, tokenOf(value)]));
     entry.error = error;
   }
+}
+
+function notInstalled({ type }: NodeRecord): Error {
+  return new Error(`The node type "${type}" is not installed. Load the plugin that has it.`);
 }

@@ -44,16 +44,22 @@ export class Profiler {
 
   /** Times `work` as a task of `run`; with no run, as nobody's. */
   charge<T>(run: Run | undefined, task: string, work: () => T): T {
-    const outerRun = this.#run;
-    const outerTask = this.#task;
-    if (!run && !outerRun) return work();
-    this.#switchTo(run, task);
-    if (run && run.segments.length === 0) run.start = this.#since;
+    const end = this.begin(run, task);
     try {
       return work();
     } finally {
-      this.#switchTo(outerRun, outerTask);
+      end();
     }
+  }
+
+  /** Starts a task, and returns the function that ends it. */
+  begin(run: Run | undefined, task: string): () => void {
+    const outerRun = this.#run;
+    const outerTask = this.#task;
+    if (!run && !outerRun) return () => {};
+    this.#switchTo(run, task);
+    if (run && run.segments.length === 0) run.start = this.#since;
+    return () => this.#switchTo(outerRun, outerTask);
   }
 
   #switchTo(next: Run | undefined, nextTask: string): void {

@@ -107,3 +107,8 @@ export function nodeForFile(registry: Registry, role: FileRole, name: string, by
   const known = [...new Set(types.flatMap(({ extensions }) => extensions))].map((ending) => `.${ending}`).join(", ");
   throw new Error(`There is no ${role} for ${JSON.stringify(name)}. Use one of ${known}.`);
 }
+
+/** The endings of the files that a reader or a writer handles; none for any other plugin. */
+export function extensionsOf(factory: FactoryInfo | undefined): string[] {
+  return (factory as FileNode | undefined)?.fileTypes?.flatMap(({ extensions }) => extensions) ?? [];
+}

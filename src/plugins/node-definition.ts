@@ -1,6 +1,9 @@
+import type { Mesh } from "../data/mesh.ts";
+import type { Primitive } from "../data/primitive.ts";
 import type { FactoryInfo } from "./factory.ts";
 import type { Properties, ValuesOf } from "./properties.ts";
 import type { Value } from "./property-types.ts";
+import type { Scene } from "./scene.ts";
 
 /** The value of a `script` property, as a node's function receives it. */
 export interface Script {
@@ -27,6 +30,8 @@ export interface NodeContext {
   writeFile(name: string, bytes: Uint8Array): void;
   /** Runs a script with `variables` added to its `context`, and returns that context as the script left it. */
   runScript<V extends object>(script: Script, variables: V): V;
+  /** The camera and what is visible, evaluated now. */
+  scene(): Scene;
   /** The latest exclusive seconds of each task of each node in the document. */
   profileRecords(): Map<object, Record<string, number>>;
 }
@@ -50,6 +55,8 @@ export interface NodeDeclaration<P extends Properties, O extends Properties> ext
   readonly actions?: Readonly<Record<string, NodeAction<ValuesOf<P>>>>;
   /** Values that scripts can read on the node but that are no ports, worked out afresh each time. */
   readonly readings?: Readonly<Record<string, (context: NodeContext) => unknown>>;
+  /** With the metadata `meshloom:painter`: what to draw for a primitive, or undefined for one that is not its kind. */
+  paint?(mesh: Mesh, primitive: Primitive, values: ValuesOf<P>, context: NodeContext): Mesh | undefined;
   /** Called when a node joins a document. What it returns is called when the node is deleted or the document closes. */
   create?(context: Pick<NodeContext, "log">): (() => void) | undefined;
 }

@@ -7,7 +7,7 @@ import { createK3d, type K3d } from "./k3d.ts";
 import type { NodeHandle } from "./node-handle.ts";
 import type { ScriptHost } from "./script-host.ts";
 import { ScriptRunner, type StandaloneOptions } from "./script-runner.ts";
-import { Session } from "./session.ts";
+import { type Hold, Session } from "./session.ts";
 
 /** What an action or an auto-start plugin is called with. */
 export interface ActionContext {
@@ -35,6 +35,8 @@ export class Application {
   readonly host: ScriptHost;
   readonly k3d: K3d = createK3d(this);
   readonly runner: ScriptRunner;
+  /** Whether the scripts in opened documents run without being asked for, as with --trust. */
+  trustsDocuments = false;
   /** "ngui" joins "k3d" where the editor is in use. */
   readonly #namespaces: readonly string[];
   readonly #onShutdown: (() => void)[] = [];
@@ -64,8 +66,9 @@ export class Application {
   }
 
   /** `host` differs from the application's where a document's relative paths start from its own folder. */
-  open(records: Iterable<DocumentRecord> = [], host = this.host): Session {
+  open(records: Iterable<DocumentRecord> = [], { host = this.host, held = new Map<string, Hold>() } = {}): Session {
     const session = new Session({ registry: this.registry, runner: this.runner, host }, records);
+    session.held = held;
     this.#sessionOfHandle.set(session.handle, session);
     const stops = this.#startAll("document-start", { document: session.handle });
     session.onClose.push(() => this.#sessionsToClose.delete(session), ...stops);

@@ -32,8 +32,8 @@ export class Document {
     return shown && this.#session.nodeHandle(shown.id);
   }
 
-  set shownNode(node: NodeMembers | undefined) {
-    this.#session.edit("Show node", () => showNode(this.#session.store, node && this.#idOf(node)));
+  set shownNode(node: NodeMembers | null | undefined) {
+    this.#session.edit("Show node", () => showNode(this.#session.store, node ? this.#idOf(node) : undefined));
   }
 
   /** Adds a node of a type such as "PolyCube". */

@@ -10,16 +10,25 @@ import { messageOf } from "../text/format.ts";
 import type { Application } from "./application.ts";
 import type { Document } from "./document-handle.ts";
 import { createPluginApi, type PluginApi } from "./plugin-api.ts";
+import type { ScriptHost } from "./script-host.ts";
+import { untrustedAmong } from "./trust.ts";
 import { createUserInterface, type UserInterface } from "./user-interface.ts";
+
+export interface OpenOptions {
+  /** Lets the scripts in the document run. They can then do all that the calling program can. */
+  trust?: boolean;
+}
 
 /** The scripting API: `k3d` in a script, and the library's export of that name. */
 export interface K3d {
   /** An empty document of its own, apart from the one in the editor. */
   newDocument(): Document;
   /** Opens a .meshloom file. Relative paths in it start from its folder. */
-  openDocument(path: string): Document;
+  openDocument(path: string, options?: OpenOptions): Document;
   /** Opens the text that `document.serialize()` gave. */
-  parseDocument(text: string): Document;
+  parseDocument(text: string, options?: OpenOptions): Document;
+  /** Loads what a document's nodes need and is not loaded yet, which in Node is only ever Python. */
+  prepare(target: Document): Promise<void>;
   /** Finds and creates plugins. */
   readonly plugin: PluginApi;
   /** Messages, the status bar and the viewport's selection. */
@@ -37,14 +46,32 @@ export interface K3d {
 }
 
 export function createK3d(application: Application): K3d {
+  function open(
+    source: string | Uint8Array,
+    { trust = application.trustsDocuments }: OpenOptions = {},
+    host?: ScriptHost,
+  ) {
+    const records = readDocument(source);
+    const nodes = trust ? [] : records.filter((record) => record.kind === "node");
+    const held = new Map(untrustedAmong(nodes, application.registry).map((id) => [id, "untrusted" as const]));
+    return application.open(records, { host, held }).handle;
+  }
   return {
     newDocument: () => application.open().handle,
-    parseDocument: (text) => application.open(readDocument(text)).handle,
-    openDocument(path) {
+    parseDocument: (text, options) => open(text, options),
+    async prepare(target) {
+      await Promise.all(
+        application
+          .sessionOf(target)
+          .missingKernels()
+          .map((kernel) => kernel.load()),
+      );
+    },
+    openDocument(path, options) {
       const { host } = application;
       const bytes = host.readFile(path);
       try {
-        return application.open(readDocument(bytes), host.beside?.(path)).handle;
+        return open(bytes, options, host.beside?.(path));
       } catch (error) {
         throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
       }

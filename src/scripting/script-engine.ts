@@ -1,3 +1,4 @@
+import type { Kernel } from "../data/kernel.ts";
 import type { ApplicationFactory } from "../plugins/factory.ts";
 import type { Registry } from "../plugins/registry.ts";
 
@@ -7,10 +8,19 @@ export interface ScriptScope {
   readonly context: object;
   readonly param: object;
   readonly console: { log(...items: unknown[]): void; error(...items: unknown[]): void };
+  /** Starts a timed task and returns what ends it, for languages whose blocks are not functions. */
+  beginTask(name: string): () => void;
   /** Loads a module that the script imports. */
   require(name: string): unknown;
   /** The same object for runs that are to share their variables, as an auto-start script's do. */
   readonly lifetime?: object;
+}
+
+export interface CompileOptions {
+  /** Lets the script await; its result is then a promise. */
+  readonly mayWait?: boolean;
+  /** Prints the value of a script that is just an expression, as a console does. */
+  readonly echo?: boolean;
 }
 
 /** What an application plugin makes to be the engine for the languages in its `k3d:mime-types`. */
@@ -19,8 +29,8 @@ export interface ScriptEngine {
   readonly language: string;
   /** The names, literals and signs of the text, without spaces and comments. Must cope with broken text. */
   tokenize(source: string): string[];
-  /** Errors, here and when it runs, are `LocatedError`s. With `mayWait` the script may be asynchronous. */
-  compile(source: string, options: { mayWait: boolean }): (scope: ScriptScope) => unknown;
+  /** Errors, here and when it runs, are `LocatedError`s. */
+  compile(source: string, options: CompileOptions): (scope: ScriptScope) => unknown;
   /** The line that the innermost running script is at. */
   currentLine(): number | undefined;
 }
@@ -45,4 +55,11 @@ export function engineFor(registry: Registry, mimeType: string): ScriptEngine {
   const engine = engines.get(factory) ?? factory.create();
   engines.set(factory, engine);
   return engine;
+}
+
+/** What must be loaded before a script runs: its own engine, and Python if it names a Python script or node. */
+export function kernelsForScript(registry: Registry, source: string, name?: string): Kernel[] {
+  const languages = [mimeTypeOfScript(source, name), ...(source.includes("#python") ? [PYTHON_MIME_TYPE] : [])];
+  const named = registry.factories.filter((factory) => source.includes(factory.name));
+  return [...languages.map((type) => engineFactoryFor(registry, type)), ...named].flatMap((factory) => factory?.requires ?? []);
 }

@@ -6,15 +6,13 @@ import type { Registry } from "../plugins/registry.ts";
 import { LocatedError } from "../text/located-error.ts";
 import { inspectAll } from "./inspect.ts";
 import { findParameters, parametersFor } from "./parameters.ts";
-import { engineFor, mimeTypeOfScript, type ScriptScope } from "./script-engine.ts";
+import { type CompileOptions, engineFor, mimeTypeOfScript, type ScriptScope } from "./script-engine.ts";
 import type { ScriptHost } from "./script-host.ts";
 import { guardingInputs } from "./write-guard.ts";
 
-export interface StandaloneOptions {
+export interface StandaloneOptions extends CompileOptions {
   /** The file's name, which can tell its language. */
   readonly name?: string;
-  /** Lets the script await; the result is then a promise. */
-  readonly mayWait?: boolean;
   /** Runs with the same object share their variables. */
   readonly lifetime?: object;
 }
@@ -35,32 +33,39 @@ export class ScriptRunner {
   runStandalone(
     source: string,
     variables: object,
-    { name, mayWait = false, lifetime }: StandaloneOptions = {},
+    { name, lifetime, ...options }: StandaloneOptions = {},
   ): unknown {
     const engine = engineFor(this.#registry, mimeTypeOfScript(source, name));
     const param = parametersFor(findParameters(engine.tokenize(source)), new Map());
-    const context = { task: (_name: string, work: () => unknown) => work(), ...variables };
-    return engine.compile(source, { mayWait })({ ...this.#scope(), context, param, lifetime });
+    const context = { task: (_name: string, work: () => unknown) => work(), state: lifetime ?? {}, ...variables };
+    return engine.compile(source, options)({ ...this.#scope(), context, param, lifetime, beginTask: () => () => {} });
   }
 
   /** A node's script. Its text is compiled once, and it cannot harm the meshes of other nodes. */
   runInNode<V extends object>({ source, parameters }: Script, variables: V, node: RunContext): V {
     const engine = engineFor(this.#registry, mimeTypeOfScript(source));
-    const task = <T>(name: string, work: () => T): T => {
-      if (typeof work !== "function")
-        throw new Error('Give task a name and a function, as in context.task("walls", () => { … }).');
-      const lines = node.run?.taskLines;
-      if (lines && !lines.has(String(name))) lines.set(String(name), engine.currentLine() ?? 0);
-      return node.task(String(name), work);
+    const lines = new Map<string, number>();
+    const beginTask = (name: string) => {
+      if (!lines.has(name)) lines.set(name, engine.currentLine() ?? 0);
+      return node.beginTask(name);
     };
-    if (node.run) node.run.taskLines = new Map();
+    const task = <T>(name: string, work: () => T): T => {
+      if (typeof work !== "function") throw new Error('Give task a name and a function: context.task("walls", () => { … }).');
+      const end = beginTask(String(name));
+      try {
+        return work();
+      } finally {
+        end();
+      }
+    };
+    if (node.run) node.run.taskLines = lines;
     const context = Object.assign(variables, { task });
     try {
       const { run, declared } = node.reuse(COMPILE_TASK, [source], {}, () => ({
-        run: engine.compile(source, { mayWait: false }),
+        run: engine.compile(source, {}),
         declared: findParameters(engine.tokenize(source)),
       }));
-      const scope = { ...this.#scope(node.nodeId), context, param: parametersFor(declared, parameters) };
+      const scope = { ...this.#scope(node.nodeId), context, beginTask, param: parametersFor(declared, parameters) };
       guardingInputs(engine.currentLine, () => run(scope));
       return context;
     } catch (error) {

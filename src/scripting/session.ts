@@ -1,3 +1,4 @@
+import type { Kernel } from "../data/kernel.ts";
 import { writeDocument } from "../document/file-format.ts";
 import { History } from "../document/history.ts";
 import { kernelsOf } from "../document/ports.ts";
@@ -8,8 +9,12 @@ import type { Registry } from "../plugins/registry.ts";
 import { messageOf } from "../text/format.ts";
 import { Document } from "./document-handle.ts";
 import { createNodeHandle, type NodeHandle } from "./node-handle.ts";
+import { buildScene, nodesMarked } from "./scene.ts";
 import type { ScriptHost } from "./script-host.ts";
 import type { ScriptRunner } from "./script-runner.ts";
+
+/** Why a node may not run: its script comes from elsewhere, or the user stopped it. */
+export type Hold = "untrusted" | "suspended";
 
 export interface SessionParts {
   readonly registry: Registry;
@@ -28,6 +33,7 @@ export class Session {
   readonly #host: ScriptHost;
   readonly #nodeHandles = new Map<string, NodeHandle>();
   readonly #disposers = new Map<string, () => void>();
+  #held: ReadonlyMap<string, Hold> = new Map();
   #isClosed = false;
 
   constructor({ registry, host, runner }: SessionParts, records: Iterable<DocumentRecord> = []) {
@@ -39,8 +45,10 @@ export class Session {
         const handles = { document: this.handle, node: this.nodeHandle(context.nodeId) };
         return runner.runInNode(script, { ...variables, ...handles }, context);
       },
+      scene: () => buildScene(this, host.viewportCamera?.()),
       profileRecords: () => this.#profileRecords(),
     });
+    this.pipeline.objection = ({ id }) => this.#objectionTo(id);
     for (const node of this.store.nodes) this.#followLifetime({ id: node.id, before: undefined, after: node });
     this.store.subscribe((change) => this.#followLifetime(change));
   }
@@ -64,10 +72,29 @@ export class Session {
   }
 
   /** The kernels that the document's nodes need and that are not loaded yet. */
-  missingKernels(nodes = this.store.nodes) {
+  missingKernels(): Kernel[] {
+    const nodes = this.store.nodes.filter(({ id, bypassed }) => !this.#held.has(id) && !bypassed);
     return [...new Set(nodes.flatMap((node) => kernelsOf(node, this.store.registry)))].filter(
       (kernel) => !kernel.isLoaded,
     );
+  }
+
+  get held(): ReadonlyMap<string, Hold> {
+    return this.#held;
+  }
+
+  set held(held: ReadonlyMap<string, Hold>) {
+    const before = this.#held;
+    this.#held = held;
+    for (const id of new Set([...before.keys(), ...held.keys()]))
+      if (before.get(id) !== held.get(id)) this.pipeline.rerun(id);
+  }
+
+  /** Brings up to date the nodes that run although nothing reads them, and returns them. */
+  updateSinks(): string[] {
+    const sinks = nodesMarked(this.store, "meshloom:sink").map(({ id }) => id);
+    for (const id of sinks) this.pipeline.update(id);
+    return sinks;
   }
 
   save(path: string): void {
@@ -79,6 +106,12 @@ export class Session {
     for (const callback of this.onClose.splice(0).reverse()) callback();
     this.#isClosed = true;
     for (const id of [...this.#disposers.keys()]) this.#dispose(id);
+  }
+
+  #objectionTo(id: string): Error | undefined {
+    const hold = this.#held.get(id);
+    if (hold === "suspended") return new Error("Stopped while it ran. Edit it, or resume it.");
+    return hold && new Error(`Its script comes from elsewhere, so it has not run. ${this.#host.howToTrust}`);
   }
 
   #profileRecords(): Map<object, Record<string, number>> {

@@ -4,11 +4,11 @@ import { NodeError } from "../pipeline/node-error.ts";
 import { defineApplicationPlugin } from "../plugins/factory.ts";
 import { messageOf } from "../text/format.ts";
 import { LocatedError } from "../text/located-error.ts";
-import { type ScriptEngine, type ScriptScope, TYPESCRIPT_MIME_TYPE } from "./script-engine.ts";
+import { type CompileOptions, type ScriptEngine, type ScriptScope, TYPESCRIPT_MIME_TYPE } from "./script-engine.ts";
 
-const sucrase = new Kernel("the TypeScript compiler", () => import("sucrase"));
+export const typescriptCompiler = new Kernel("the TypeScript compiler", () => import("sucrase"));
 const SOURCE_URL = "meshloom-script";
-const FRAME = new RegExp(`${SOURCE_URL}:(\\d+):\\d+`);
+const MODULE_URL = "meshloom-plugin";
 // `new Function` puts two lines of its own before the body.
 const HEADER_LINES = 2;
 const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
@@ -19,7 +19,7 @@ export const typescriptEngine = defineApplicationPlugin<ScriptEngine>({
   category: "Script Engines",
   description: "Runs scripts written in TypeScript or JavaScript.",
   metadata: { "k3d:mime-types": `${TYPESCRIPT_MIME_TYPE} text/javascript` },
-  requires: [sucrase],
+  requires: [typescriptCompiler],
   create: () => ({ language: "typescript", tokenize, compile, currentLine: () => lineOf(new Error()) }),
 });
 
@@ -28,7 +28,14 @@ function tokenize(source: string): string[] {
   return [...jsTokens(source)].filter(isCode).map((token) => token.value);
 }
 
-function compile(source: string, { mayWait }: { mayWait: boolean }): (scope: ScriptScope) => unknown {
+function compile(source: string, { mayWait, echo }: CompileOptions): (scope: ScriptScope) => unknown {
+  if (echo) {
+    try {
+      return compile(`const value = (${source.replace(/;\s*$/, "")}\n); if (value !== undefined) console.log(value);`, { mayWait });
+    } catch {
+      // Not an expression, so it runs as statements.
+    }
+  }
   const code = stripTypes(source.replace(/^#!.*/, ""));
   let script: ReturnType<FunctionConstructor>;
   try {
@@ -48,11 +55,21 @@ function compile(source: string, { mayWait }: { mayWait: boolean }): (scope: Scr
   };
 }
 
+/** Runs an ES module that is given as text, filling `exports`. Errors name its file and line. */
+export function runModule(source: string, file: string, exports: object, require: (name: string) => unknown): void {
+  try {
+    new Function("exports", "require", `${stripTypes(source)}\n//# sourceURL=${MODULE_URL}`)(exports, require);
+  } catch (error) {
+    const line = error instanceof LocatedError ? error.location.line : lineOf(error, MODULE_URL);
+    throw new Error(`${file}${line ? `, line ${line}` : ""}: ${messageOf(error)}`);
+  }
+}
+
 function stripTypes(source: string): string {
   // sucrase would drop a namespace without a word.
   const namespace = source.split("\n").findIndex((line) => /^\s*(export\s+)?namespace\s+\w+\s*\{/.test(line));
   if (namespace >= 0) throw new LocatedError("Scripts cannot have namespaces. Use an object.", { line: namespace + 1 });
-  const { transform } = sucrase.get();
+  const { transform } = typescriptCompiler.get();
   try {
     return transform(source, {
       transforms: ["typescript", "imports"],
@@ -82,8 +99,8 @@ function explainSyntaxError(error: unknown, source: string): LocatedError {
   });
 }
 
-function lineOf(error: unknown): number | undefined {
-  const line = error instanceof Error ? FRAME.exec(error.stack ?? "")?.[1] : undefined;
+function lineOf(error: unknown, url = SOURCE_URL): number | undefined {
+  const line = error instanceof Error ? new RegExp(`${url}:(\\d+):\\d+`).exec(error.stack ?? "")?.[1] : undefined;
   return line === undefined ? undefined : Number(line) - HEADER_LINES;
 }
 

@@ -1,3 +1,4 @@
+import { startNodePython } from "../../src/cli/node-python.ts";
 import { k3d, Mesh, NodeError } from "meshloom";
 import { describe, expect, test } from "vitest";
 import { createBuiltinRegistry } from "../../src/builtins.ts";
@@ -9,7 +10,7 @@ import { measure, nodeWith, wire } from "../support/nodes.ts";
 //   meshloom:replaces-mesh  its result is a new shape, which has no place for the input's attributes and primitives
 //   meshloom:opens-mesh     it may turn a closed mesh into an open one
 
-const registry = createBuiltinRegistry();
+const registry = createBuiltinRegistry(startNodePython);
 const all = registry.nodeDefinitions.map((definition) => [definition.name, definition]);
 const isMesh = (spec) => spec.type === "mesh";
 const meshPorts = ({ properties }) =>

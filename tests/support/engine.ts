@@ -1,10 +1,11 @@
+import { startNodePython } from "../../src/cli/node-python.ts";
 import { createBuiltinRegistry } from "../../src/builtins.ts";
 import { createNodeHost } from "../../src/cli/node-host.ts";
 import { Application } from "../../src/scripting/application.ts";
 
 /** An application of its own, with extra plugins, a log to look at and a clock that only `advance` moves. */
 export async function createTestEngine(...factories) {
-  const registry = createBuiltinRegistry();
+  const registry = createBuiltinRegistry(startNodePython);
   registry.register({ name: "test", factories });
   await registry.lookup("TypeScriptEngine").requires[0].load();
   let now = 0;

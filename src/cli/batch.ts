@@ -1,0 +1,106 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Kernel } from "../data/kernel.ts";
+import { NodeError } from "../pipeline/node-error.ts";
+import { profileRows, stepOfClock } from "../pipeline/profile.ts";
+import { toChromeTrace } from "../pipeline/profile-export.ts";
+import type { Segment } from "../pipeline/profiler.ts";
+import { Reporter } from "../pipeline/report.ts";
+import type { Application } from "../scripting/application.ts";
+import { mainPortOf, sceneNodes } from "../scripting/scene.ts";
+import { kernelsForScript } from "../scripting/script-engine.ts";
+import type { Session } from "../scripting/session.ts";
+import { decodeText } from "../text/decode.ts";
+import { messageOf } from "../text/format.ts";
+import { LocatedError } from "../text/located-error.ts";
+import { assign } from "./assignments.ts";
+import { type FrameRange, goToFrame, parseExport, runExport } from "./exports.ts";
+import { readUserFile, writeUserFile } from "./files.ts";
+import { formatProfile } from "./profile-table.ts";
+import type { Progress } from "./progress.ts";
+
+export interface BatchOptions {
+  readonly set: readonly string[];
+  readonly script: readonly string[];
+  readonly export: readonly string[];
+  readonly frames?: FrameRange;
+  /** True to print the table; a path to write the trace too. */
+  readonly profile?: boolean | string;
+}
+
+/** Does what the flags ask of a document, in this order: --set, --script, then for each frame --export and --profile. */
+export async function runBatch(application: Application, session: Session, options: BatchOptions, progress: Progress) {
+  const load = async (kernels: readonly Kernel[]) => {
+    for (const kernel of kernels.filter(({ isLoaded }) => !isLoaded)) {
+      progress.announce(`Loading ${kernel.label}…`);
+      await kernel.load();
+      progress.clear();
+    }
+  };
+  const scripts = options.script.map((path) => ({ path, source: decodeText(path === "-" ? readFileSync(0) : readUserFile(path)) }));
+  progress.follow(session);
+  for (const text of options.set) naming(`--set ${text}`, () => assign(session, text));
+  for (const { path, source } of scripts) {
+    await load([...kernelsForScript(application.registry, source, path), ...session.missingKernels()]);
+    try {
+      await application.runner.runStandalone(source, { document: session.handle }, { name: path, mayWait: true });
+    } catch (error) {
+      const line = error instanceof LocatedError && error.location.line ? `:${error.location.line}` : "";
+      throw new Error(`${path === "-" ? "<stdin>" : path}${line}: ${messageOf(error)}`, { cause: error });
+    }
+  }
+  if (!options.export.length && !options.profile && !options.frames) return;
+  await load(session.missingKernels());
+  produce(application, session, options, progress);
+}
+
+function produce({ host }: Application, session: Session, options: BatchOptions, progress: Progress): void {
+  const { store, pipeline } = session;
+  const exports = options.export.map((text) => parseExport(session, text));
+  const reporter = options.profile ? new Reporter(pipeline, store) : undefined;
+  // A script may have pulled some already, and a cached node has nothing to tell.
+  if (reporter) for (const id of pipeline.entries.keys()) pipeline.rerun(id);
+  const targets = exports.length ? exports.map(({ node }) => node) : endNodes(session);
+  const phases: Segment[] = [];
+  const start = host.clock();
+  const { first = 0, last = 0 } = options.frames ?? {};
+  for (let frame = first; frame <= last; frame++) {
+    if (options.frames) {
+      progress.stage = `frame ${frame} (${frame - first + 1} of ${last - first + 1})`;
+      goToFrame(session, frame);
+    }
+    for (const id of [...session.updateSinks(), ...targets]) evaluate(session, id);
+    const writing = host.clock();
+    for (const item of exports) runExport(session, item, options.frames && frame);
+    if (exports.length) phases.push({ task: "Export", start: writing, end: host.clock() });
+  }
+  const end = host.clock();
+  if (!reporter) return;
+  const { runs, reports } = reporter.finish(targets);
+  const profile = { start, end, runs, phases };
+  const nameOf = (id: string) => store.node(id)?.name ?? id;
+  host.log("log", formatProfile(profileRows(profile, reports, nameOf), stepOfClock(host.clock)));
+  if (typeof options.profile === "string") writeUserFile(resolve(options.profile), new TextEncoder().encode(toChromeTrace(profile, nameOf)));
+}
+
+/** What the editor would show or, where that is nothing, the nodes that drive no others. */
+function endNodes({ store }: Session): string[] {
+  const shown = sceneNodes(store);
+  return (shown.length ? shown : store.nodes.filter(({ id }) => store.wiresFrom(id).length === 0)).map(({ id }) => id);
+}
+
+function evaluate({ store, pipeline }: Session, id: string): void {
+  const port = mainPortOf(store, id);
+  if (port) pipeline.read(port);
+  else pipeline.update(id);
+  const error = port ? undefined : pipeline.entries.get(id)?.error;
+  if (error instanceof NodeError) throw error;
+}
+
+function naming(what: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw new Error(`${what}: ${messageOf(error)}`, { cause: error });
+  }
+}

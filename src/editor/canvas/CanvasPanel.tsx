@@ -1,0 +1,113 @@
+import { ReactFlowProvider } from "@xyflow/react";
+import { atom, useAtomValue } from "jotai";
+import { ChevronRight, Maximize, Network, Plus } from "lucide-react";
+import { useEffect, useLayoutEffect, useRef, useState } from "react";
+import type { NodeRecord } from "../../document/records.ts";
+import { runCommand } from "../commands/command.ts";
+import { HeatLegend } from "../profiler/HeatLegend.tsx";
+import { set, sub } from "../state/atoms.ts";
+import { contentRevisionAtom, documentAtom } from "../state/document.ts";
+import { currentGroupAtom } from "../state/selection.ts";
+import { IconButton } from "../ui/IconButton.tsx";
+import { openDialog } from "../ui/overlays.ts";
+import { useSize } from "../ui/use-size.ts";
+import { searchNodes } from "./adding.ts";
+import { canvasElementAtom, canvasSizeAtom, FAR_ZOOM, flowAtom, focusCanvas, frameBoxes, isOverviewAtom, middleOfCanvas, zoomAtom } from "./camera.ts";
+import { Flow } from "./Flow.tsx";
+import { frameCommand, layoutCommand, minimapAtom } from "./graph-commands.ts";
+import { boxesAtom } from "./graph-model.ts";
+import { openGroup } from "./node-commands.ts";
+import { isAllInViewAtom, Minimap, Overview } from "./Overview.tsx";
+
+const isFarAtom = atom((read) => read(zoomAtom) < FAR_ZOOM);
+const isEmptyAtom = atom((read) => read(boxesAtom).length === 0);
+const showsMinimapAtom = atom((read) => read(minimapAtom) && !read(isAllInViewAtom));
+const pathAtom = atom((read) => {
+  read(contentRevisionAtom);
+  const { store } = read(documentAtom);
+  const path: NodeRecord[] = [];
+  for (let group = store.node(read(currentGroupAtom)); group; group = store.node(group.parent)) path.unshift(group);
+  return path;
+});
+
+export function CanvasPanel() {
+  const element = useRef<HTMLDivElement>(null);
+  const size = useSize(element);
+  const [isFramed, setIsFramed] = useState(false);
+  const isFar = useAtomValue(isFarAtom);
+  const isOverview = useAtomValue(isOverviewAtom);
+
+  useLayoutEffect(() => {
+    if (!size) return;
+    set(canvasSizeAtom, size);
+    if (!isFramed) frameBoxes();
+    setIsFramed(true);
+  }, [size, isFramed]);
+
+  useEffect(() => {
+    set(canvasElementAtom, element.current);
+    const stop = sub(documentAtom, () => frameBoxes());
+    return () => {
+      stop();
+      set(flowAtom, undefined);
+    };
+  }, []);
+
+  return (
+    <div
+      ref={element}
+      className="canvas"
+      role="application"
+      aria-label="Node graph"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the graph is worked by keyboard, through the keymap.
+      tabIndex={0}
+      data-scope="canvas"
+      data-far={isFar}
+      onPointerDownCapture={({ target }) => (target as Element).closest(".nodrag, button, select") || focusCanvas()}
+    >
+      {isFramed && (
+        <ReactFlowProvider>
+          <Flow />
+        </ReactFlowProvider>
+      )}
+      {isOverview && <Overview />}
+      <div className="toolbar canvas-toolbar">
+        <button type="button" title="Add node (Tab)" onClick={() => searchNodes(middleOfCanvas())}>
+          <Plus size={15} aria-hidden /> Add node
+        </button>
+        <IconButton icon={Maximize} label={frameCommand.label} keys="F" onClick={() => runCommand(frameCommand)} />
+        <IconButton icon={Network} label={layoutCommand.label} keys="L" onClick={() => runCommand(layoutCommand)} />
+        <Breadcrumb />
+      </div>
+      <HeatLegend />
+      {useAtomValue(showsMinimapAtom) && <Minimap />}
+      {useAtomValue(isEmptyAtom) && (
+        <div className="canvas-hint">
+          <p>
+            Press <kbd>Tab</kbd> or double-click to add a node, or drop a mesh file here.
+          </p>
+          <button type="button" onClick={() => openDialog("ExamplesDialog")}>
+            Open an example
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Breadcrumb() {
+  const path = useAtomValue(pathAtom);
+  if (path.length === 0) return null;
+  return (
+    <nav className="breadcrumb" aria-label="Groups">
+      <button type="button" onClick={() => openGroup(undefined)}>
+        Document
+      </button>
+      {path.map(({ id, name }) => (
+        <button key={id} type="button" aria-current={id === path.at(-1)?.id} onClick={() => openGroup(id)}>
+          <ChevronRight size={13} aria-hidden /> {name}
+        </button>
+      ))}
+    </nav>
+  );
+}

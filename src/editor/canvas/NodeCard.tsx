@@ -1,0 +1,93 @@
+import { atom, useAtomValue } from "jotai";
+import { ChevronDown, ChevronUp, Eye, LogIn, X } from "lucide-react";
+import { memo } from "react";
+import { resetValue } from "../../document/edits.ts";
+import { type NodeRecord, own } from "../../document/records.ts";
+import { disconnect } from "../../document/wiring.ts";
+import { NodeCode } from "../code/NodeCode.tsx";
+import { PortValue, PropertyControl } from "../controls/PropertyControl.tsx";
+import { call, inBackground } from "../engine/client.ts";
+import { FarLabel, NodeProblem, TimeBadge } from "../profiler/TimeBadge.tsx";
+import { family } from "../state/atoms.ts";
+import { shownIdAtom } from "../state/document.ts";
+import { edit } from "../state/editing.ts";
+import { registry } from "../state/registry.ts";
+import { IconButton } from "../ui/IconButton.tsx";
+import { iconOf } from "./category-icons.ts";
+import { setUnfolded } from "./graph-model.ts";
+import type { NodeLayout, Row } from "./layout.ts";
+import { NodeName } from "./NodeName.tsx";
+import { openGroup, show } from "./node-commands.ts";
+
+const isShownAtom = family((id) => atom((read) => read(shownIdAtom) === id));
+
+export function ActionButton({ node, action, label }: { node: string; action: string; label: string }) {
+  return (
+    <button type="button" className="node-action nodrag" onClick={() => inBackground(call(label, "runNodeAction", node, action))}>
+      {label}
+    </button>
+  );
+}
+
+/** An ordinary node, but for its port handles. */
+export const NodeCard = memo(function NodeCard({ layout }: { layout: NodeLayout }) {
+  const { node, rows, foldableCount, isUnfolded, codeHeight, actions } = layout;
+  const isShown = useAtomValue(isShownAtom(node.id));
+  const definition = registry.nodeDefinition(node.type);
+  const Icon = iconOf(definition);
+  const Fold = isUnfolded ? ChevronUp : ChevronDown;
+  return (
+    <div className="node" data-name={node.name} data-shown={isShown} data-bypassed={Boolean(node.bypassed)} data-unknown={!definition}>
+      <div className="node-header">
+        <Icon size={14} aria-hidden />
+        <NodeName node={node} />
+        {node.ports && <IconButton icon={LogIn} label="Enter group" keys="Enter" onClick={() => openGroup(node.id)} />}
+        {layout.outputs.size > 0 && <IconButton icon={Eye} label="Show in viewport" keys="V" pressed={isShown} onClick={() => show(node.id)} />}
+      </div>
+      {!node.collapsed && rows.map((row) => <RowView key={`${row.input?.name} ${row.output?.name}`} node={node} row={row} />)}
+      {codeHeight > 0 && <NodeCode node={node} height={codeHeight} />}
+      {!node.collapsed && actions.map(([action, label]) => <ActionButton key={action} node={node.id} {...{ action, label }} />)}
+      <div className="node-footer">
+        <TimeBadge id={node.id} />
+        {foldableCount > 0 && !node.collapsed && (
+          <button type="button" className="node-fold nodrag" aria-expanded={isUnfolded} aria-label="All properties" title="All properties (U)" onClick={() => setUnfolded(node.id, !isUnfolded)}>
+            {!isUnfolded && `+${foldableCount}`}
+            <Fold size={13} aria-hidden />
+          </button>
+        )}
+      </div>
+      <FarLabel id={node.id} name={node.name} />
+      <NodeProblem id={node.id} />
+    </div>
+  );
+});
+
+function RowView({ node, row: { input, output } }: { node: NodeRecord; row: Row }) {
+  const forget = (property: string) =>
+    edit(`Remove ${property}`, (store) => {
+      disconnect(store, { node: node.id, property });
+      resetValue(store, { node: node.id, property });
+    });
+  const ownOutput = output?.name === input?.name ? undefined : output;
+  return (
+    <div className="node-row" data-missing={!(input ?? output)?.port}>
+      {input && (
+        <span className="port-label" title={input.port?.spec.description}>
+          {input.name}
+        </span>
+      )}
+      {input?.port && !(ownOutput && input.port.spec.default === null && !own(node.values, input.name)) && (
+        <span className="control">
+          <PropertyControl node={node} port={input.port} />
+        </span>
+      )}
+      {input && !input.port && <IconButton icon={X} label={`Remove ${input.name}`} onClick={() => forget(input.name)} />}
+      {ownOutput && (
+        <span className="output-label" title={ownOutput.port?.spec.description}>
+          {ownOutput.port && ownOutput.type !== "mesh" && <PortValue node={node.id} property={ownOutput.name} />}
+          <span>{ownOutput.name}</span>
+        </span>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,31 @@
+import { updateNode } from "../../document/edits.ts";
+import { get } from "../state/atoms.ts";
+import { edit, labelFor } from "../state/editing.ts";
+import { selectedIds } from "../state/selection.ts";
+import { frameBoxes } from "./camera.ts";
+import { boxesAtom, unionOf, wiresAtom } from "./graph-model.ts";
+
+/** Arranges the selected nodes, or with fewer than two selected all of them, from left to right. */
+export async function autoLayout(): Promise<void> {
+  const dagre = await import("@dagrejs/dagre");
+  const selected = new Set(selectedIds());
+  const wired = get(boxesAtom).filter(({ layout }) => layout?.look === "node" || layout?.look === "dot");
+  const boxes = selected.size > 1 ? wired.filter(({ id }) => selected.has(id)) : wired;
+  const graph = new dagre.graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 36, ranksep: 64 });
+  for (const { id, width, height } of boxes) graph.setNode(id, { width, height });
+  for (const { fromBox, toBox } of get(wiresAtom)) if (graph.hasNode(fromBox) && graph.hasNode(toBox)) graph.setEdge(fromBox, toBox, {});
+  try {
+    dagre.layout(graph);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new Error("This chain is too long to arrange at once. Select a part of it, or group it first.");
+  }
+  const corner = unionOf(boxes);
+  edit(labelFor("Arrange", boxes.map(({ id }) => id)), (store) => {
+    for (const { id, width, height } of boxes) {
+      const { x = 0, y = 0 } = graph.node(id);
+      updateNode(store, id, { position: [Math.round(corner.x + x - width / 2), Math.round(corner.y + y - height / 2)] });
+    }
+  });
+  if (selected.size < 2) queueMicrotask(frameBoxes);
+}

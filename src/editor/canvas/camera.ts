@@ -1,0 +1,87 @@
+import type { ReactFlowInstance, Viewport } from "@xyflow/react";
+import { atom } from "jotai";
+import { pointerIn } from "../commands/keymap.ts";
+import { get, set } from "../state/atoms.ts";
+import { currentStore } from "../state/document.ts";
+import { enterGroup, select } from "../state/selection.ts";
+import type { Point } from "../ui/overlays.ts";
+import type { Size } from "../ui/use-size.ts";
+import { boxByIdAtom, boxesAtom, boxOf, contains, overlaps, type Rect, unionOf } from "./graph-model.ts";
+
+export const MIN_ZOOM = 0.01;
+export const MAX_ZOOM = 2;
+/** Below this zoom a node shows just its name and its heat. */
+export const FAR_ZOOM = 0.38;
+/** With more nodes than this in view, they are painted on one canvas and not built as elements. */
+const MOST_ELEMENTS = 120;
+const MARGIN = 36;
+
+export const viewAtom = atom<Viewport>({ x: 0, y: 0, zoom: 1 });
+export const canvasSizeAtom = atom<Size>({ width: 800, height: 600 });
+export const canvasElementAtom = atom<HTMLElement | null>(null);
+export const flowAtom = atom<Pick<ReactFlowInstance, "setViewport"> | undefined>(undefined);
+export const zoomAtom = atom((read) => read(viewAtom).zoom);
+
+/** The part of the graph that is in view. */
+export const visibleRectAtom = atom((read): Rect => {
+  const { x, y, zoom } = read(viewAtom);
+  const { width, height } = read(canvasSizeAtom);
+  return { x: -x / zoom, y: -y / zoom, width: width / zoom, height: height / zoom };
+});
+
+export const isOverviewAtom = atom((read) => {
+  const visible = read(visibleRectAtom);
+  const boxes = read(boxesAtom);
+  return read(zoomAtom) < FAR_ZOOM && boxes.length > MOST_ELEMENTS && boxes.filter((box) => overlaps(box, visible)).length > MOST_ELEMENTS;
+});
+
+export function centerOn({ x, y }: Point, zoom = get(zoomAtom)): void {
+  const { width, height } = get(canvasSizeAtom);
+  const view = { x: width / 2 - x * zoom, y: height / 2 - y * zoom, zoom };
+  set(viewAtom, view);
+  get(flowAtom)?.setViewport(view);
+}
+
+export function frameRect(rect: Rect): void {
+  const { width, height } = get(canvasSizeAtom);
+  const zoom = Math.min(1, (width - 2 * MARGIN) / rect.width, (height - 2 * MARGIN - 30) / rect.height);
+  centerOn({ x: rect.x + rect.width / 2, y: rect.y + rect.height / 2 }, Math.max(MIN_ZOOM, zoom));
+}
+
+/** Brings these boxes, or with none given all, into view. */
+export function frameBoxes(ids: readonly string[] = []): void {
+  const byId = get(boxByIdAtom);
+  frameRect(unionOf(ids.length ? ids.flatMap((id) => byId.get(id) ?? []) : get(boxesAtom)));
+}
+
+/** Selects a node, wherever it is, and makes sure that it can be seen and read. */
+export function goToNode(id: string): void {
+  const store = currentStore();
+  const node = store.node(id);
+  if (!node) return;
+  enterGroup(node.parent);
+  select([id]);
+  const box = boxOf(store, id);
+  const zoom = get(zoomAtom);
+  if (zoom < 0.6 || !contains(get(visibleRectAtom), box)) centerOn({ x: box.x + box.width / 2, y: box.y + box.height / 2 }, Math.max(zoom, 0.8));
+}
+
+export function focusCanvas(): void {
+  get(canvasElementAtom)?.focus({ preventScroll: true });
+}
+
+export function toGraph({ x, y }: Point): [number, number] {
+  const view = get(viewAtom);
+  const { left = 0, top = 0 } = get(canvasElementAtom)?.getBoundingClientRect() ?? {};
+  return [Math.round((x - left - view.x) / view.zoom), Math.round((y - top - view.y) / view.zoom)];
+}
+
+export function middleOfCanvas(): Point {
+  const { left = 0, top = 0, width = 0, height = 0 } = get(canvasElementAtom)?.getBoundingClientRect() ?? {};
+  return { x: left + width / 3, y: top + height / 3 };
+}
+
+/** Where on the screen a new thing goes. */
+export const dropPoint = (): Point => pointerIn("canvas") ?? middleOfCanvas();
+
+export const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => ({ x: clientX, y: clientY });

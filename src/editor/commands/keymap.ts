@@ -1,0 +1,56 @@
+import { Gesture } from "../state/editing.ts";
+import { hideHover } from "../ui/overlays.ts";
+import { type Command, runCommand, type Scope } from "./command.ts";
+
+const TEXT_ENTRY = "input:not([type=checkbox], [type=color], [type=range]), textarea, select, [contenteditable], .monaco-editor";
+/** Keys that mean something to whatever control has the focus. */
+const CONTROL_KEYS = /^(Shift\+)?(Tab|Enter|Space|Arrow\w+|Home)$/;
+
+export const isTyping = (target: EventTarget | null) => target instanceof Element && target.closest(TEXT_ENTRY) !== null;
+const scopeOf = (element: Element | null) => element?.closest<HTMLElement>("[data-scope]")?.dataset.scope as Scope | undefined;
+
+let pointer: { x: number; y: number; over: Element | null } = { x: 0, y: 0, over: null };
+
+/** Where the pointer is, if that is in this part of the editor. */
+export function pointerIn(scope: Scope): { x: number; y: number } | undefined {
+  return scopeOf(pointer.over) === scope ? pointer : undefined;
+}
+
+function keysOf(event: KeyboardEvent): string {
+  // By place where the layout or a modifier makes another character of it.
+  const isLatin = /^[a-z]$/i.test(event.key);
+  const byPlace = /^(?:Key|Digit|Numpad)(\w)$/.exec(event.code)?.[1];
+  const key = event.key === " " ? "Space" : isLatin ? event.key.toUpperCase() : /^[?/]$/.test(event.key) ? event.key : (byPlace ?? event.key);
+  const isShifted = event.shiftKey && !/^[?/]$/.test(key);
+  return [(event.ctrlKey || event.metaKey) && "Mod", event.altKey && "Alt", isShifted && "Shift", key].filter(Boolean).join("+");
+}
+
+/** The one listener for shortcuts. Keys go to the part under the pointer, or else to the one with the focus. */
+export function installKeymap(commands: () => Command[]): void {
+  window.addEventListener(
+    "pointermove",
+    ({ clientX, clientY, target }) => {
+      pointer = { x: clientX, y: clientY, over: target as Element };
+    },
+    true,
+  );
+  for (const type of ["pointerdown", "wheel", "keydown"]) window.addEventListener(type, hideHover, { capture: true, passive: true });
+  window.addEventListener(
+    "keydown",
+    (event) => {
+      const target = event.target as Element;
+      const keys = keysOf(event);
+      if (keys === "Escape" && Gesture.current) return Gesture.current.cancel();
+      if (target.closest?.("dialog, [role=menu]")) return;
+      const isOnControl = target !== document.body && !target.hasAttribute?.("data-scope");
+      const scope = (pointerIn("viewport") && "viewport") ?? (pointerIn("canvas") && "canvas") ?? scopeOf(target) ?? "canvas";
+      const command = commands().find((candidate) => candidate.keys?.includes(keys) && (candidate.scopes?.includes(scope) ?? true));
+      if (!command || command.isNative) return;
+      if (!command.whileTyping && (isTyping(target) || Gesture.current || (isOnControl && CONTROL_KEYS.test(keys)))) return;
+      event.preventDefault();
+      event.stopPropagation();
+      runCommand(command);
+    },
+    true,
+  );
+}

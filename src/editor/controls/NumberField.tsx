@@ -1,0 +1,137 @@
+import { useRef, useState } from "react";
+import { parseNumber } from "../../expression/parse-number.ts";
+import { messageOf } from "../../text/format.ts";
+import { Gesture } from "../state/editing.ts";
+import { notifyError } from "../state/notices.ts";
+import { leaveField } from "../ui/EditableText.tsx";
+
+interface Props {
+  label: string;
+  value: number;
+  min?: number;
+  max?: number;
+  step?: number;
+  isInteger?: boolean;
+  /** Shown after the number. */
+  unit?: string;
+  /** Names the undo step of a drag. */
+  undoLabel: string;
+  onCommit(value: number): void;
+  /** Called inside a gesture, for each value that a drag passes. */
+  onDrag(value: number, gesture: Gesture): void;
+}
+
+const DRAG_THRESHOLD = 3;
+
+export const formatNumber = (value: number, digits = 5) => String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+
+/** Type a number or an expression, drag sideways, or use the arrow keys. Shift makes fine steps and Ctrl coarse ones. */
+export function NumberField({ label, value, min = -Infinity, max = Infinity, step, isInteger, unit = "", undoLabel, onCommit, onDrag }: Props) {
+  const [draft, setDraft] = useState<string>();
+  const [problem, setProblem] = useState<string>();
+  const drag = useRef<{ x: number; value: number; step: number; gesture?: Gesture }>(undefined);
+  const isCancelled = useRef(false);
+  const exact = formatNumber(value, 12);
+  const usualStep = step ?? (isInteger ? 1 : stepFor(value, max - min));
+  const settle = (raw: number, by: number) => {
+    const grain = isInteger ? 1 : by;
+    return Math.min(max, Math.max(min, Number((Math.round(raw / grain) * grain).toPrecision(12))));
+  };
+
+  /** Takes the typed text, or returns why it cannot. */
+  function accept(text: string): string | undefined {
+    try {
+      const typed = parseNumber(unit ? text.replace(unit, "") : text);
+      if (isInteger && !Number.isInteger(typed)) return `${label} takes a whole number, not ${formatNumber(typed)}.`;
+      if (typed < min) return `${label} is at least ${formatNumber(min)}${unit}.`;
+      if (typed > max) return `${label} is at most ${formatNumber(max)}${unit}.`;
+      if (text !== exact) onCommit(typed);
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  function onKeyDown(event: React.KeyboardEvent<HTMLInputElement>) {
+    if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+      const by = isInteger ? Math.max(1, speedOf(event)) : 10 * usualStep * speedOf(event);
+      const next = settle(value + (event.key === "ArrowUp" ? by : -by), by / 1000);
+      event.preventDefault();
+      onCommit(next);
+      setDraft(formatNumber(next, 12));
+    }
+    if (event.key !== "Enter" && event.key !== "Escape") return;
+    const refusal = event.key === "Enter" ? accept(draft ?? exact) : undefined;
+    setProblem(refusal);
+    isCancelled.current = !refusal;
+    if (!refusal) leaveField(event);
+  }
+
+  function onPointerMove(event: React.PointerEvent) {
+    const state = drag.current;
+    const moved = event.clientX - (state?.x ?? 0);
+    if (!state || (!state.gesture && Math.abs(moved) < DRAG_THRESHOLD)) return;
+    const by = state.step * speedOf(event);
+    state.gesture ??= new Gesture(undoLabel);
+    state.x = event.clientX;
+    state.value = Math.min(max, Math.max(min, state.value + moved * by * (isInteger ? 0.15 : 1)));
+    onDrag(settle(state.value, by), state.gesture);
+  }
+
+  return (
+    <span className="number-field nodrag">
+      <input
+        aria-label={label}
+        aria-invalid={problem !== undefined}
+        inputMode="decimal"
+        spellCheck={false}
+        value={draft ?? formatNumber(value) + unit}
+        onChange={({ target }) => setDraft(target.value)}
+        onFocus={({ target }) => {
+          target.value = exact;
+          target.select();
+          setDraft(exact);
+        }}
+        onBlur={() => {
+          const refusal = isCancelled.current || draft === undefined ? undefined : accept(draft);
+          if (refusal) notifyError(refusal);
+          isCancelled.current = false;
+          setDraft(undefined);
+          setProblem(undefined);
+        }}
+        onKeyDown={onKeyDown}
+        onDoubleClick={(event) => event.stopPropagation()}
+        onPointerDown={(event) => {
+          if (draft !== undefined || event.button !== 0) return;
+          event.preventDefault();
+          event.currentTarget.closest<HTMLElement>("[data-scope]")?.focus({ preventScroll: true });
+          event.currentTarget.setPointerCapture(event.pointerId);
+          drag.current = { x: event.clientX, value, step: usualStep };
+        }}
+        onPointerMove={onPointerMove}
+        onPointerUp={(event) => {
+          if (drag.current && !drag.current.gesture) event.currentTarget.focus();
+        }}
+        onLostPointerCapture={() => {
+          drag.current?.gesture?.finish();
+          drag.current = undefined;
+        }}
+      />
+      {problem && (
+        <span className="field-problem" role="alert">
+          {problem}
+        </span>
+      )}
+    </span>
+  );
+}
+
+function speedOf(event: { shiftKey: boolean; ctrlKey: boolean; metaKey: boolean }): number {
+  return event.shiftKey ? 0.1 : event.ctrlKey || event.metaKey ? 10 : 1;
+}
+
+/** A pixel's worth: about a hundredth of the range or, without one, of the value's size. */
+function stepFor(value: number, range: number): number {
+  const size = range <= 100 ? range / 2 : Math.abs(value) || 1;
+  return 10 ** (Math.round(Math.log10(size || 1)) - 2);
+}

@@ -1,0 +1,43 @@
+import { portsOf } from "../../document/ports.ts";
+import type { PortRef } from "../../document/records.ts";
+import type { PlainMesh } from "../../data/plain-mesh.ts";
+import type { MeshSelection } from "../../geometry/selection.ts";
+import type { MeshSummary, Reports } from "../../pipeline/report.ts";
+import { traceOrigin } from "../../pipeline/trace.ts";
+import type { PortSpec } from "../../plugins/property-types.ts";
+import { describe, plural } from "../../text/format.ts";
+import { currentStore } from "../state/document.ts";
+import { formatNumber } from "./NumberField.tsx";
+
+export function describeStored(value: unknown, spec?: Pick<PortSpec, "role" | "type">): string {
+  if (typeof value === "number") return spec?.role === "angle" ? `${formatNumber((value * 180) / Math.PI)}°` : formatNumber(value);
+  if (value === null) return "nothing";
+  if (Array.isArray(value)) {
+    if (!value.every((item) => typeof item === "number") || value.length === 0) return plural(value.length, "point");
+    return value.map((item) => formatNumber(item, 3)).join(", ");
+  }
+  const { kind, indices, points } = value as MeshSelection & PlainMesh;
+  if (Array.isArray(indices)) return plural(indices.length, kind);
+  return Array.isArray(points) ? plural(points.length, "point") : describe(value);
+}
+
+export function describeMesh({ points, faces, curves, others }: MeshSummary): string {
+  return [plural(points, "point"), plural(faces, "face"), ...(curves ? [plural(curves, "curve")] : []), ...others].join(", ");
+}
+
+/** What a port carries, as far as the last update tells. */
+export function describePort(port: PortRef, reports: Reports): { text: string; attributes?: readonly string[] } {
+  const store = currentStore();
+  const node = store.node(port.node);
+  const spec = node && portsOf(node, store.registry).inputs.get(port.property)?.spec;
+  try {
+    const origin = traceOrigin(store, port, () => {});
+    if (!origin.computed) return { text: describeStored(origin.stored, spec) };
+    const report = reports.get(origin.port.node);
+    const summary = report?.state !== "not needed" && !report?.error && report?.run?.outputs[origin.port.property];
+    if (!summary) return { text: report?.error ? "no value: an error" : "not evaluated" };
+    return "mesh" in summary ? { text: describeMesh(summary.mesh), attributes: summary.mesh.attributes } : { text: describeStored(summary.value, spec) };
+  } catch {
+    return { text: "wired to nothing" };
+  }
+}

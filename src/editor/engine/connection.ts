@@ -1,0 +1,66 @@
+import type { Call, EditorState, ScriptEdit, WorkerCalls, WorkerMessage } from "../../worker/protocol.ts";
+import workerUrl from "./worker-entry.ts?worker&url";
+
+export type WorkerEvent = Exclude<WorkerMessage, { type: "answer" }>;
+
+export interface Answer<T> {
+  readonly result: T;
+  readonly edits: readonly ScriptEdit[];
+}
+
+/** A call that was cut short because its worker was replaced. */
+export class Stopped extends Error {}
+
+interface Pending {
+  readonly method: keyof WorkerCalls;
+  resolve(answer: Answer<unknown>): void;
+  reject(error: Error): void;
+}
+
+// A worker that starts from a blob inherits the page's security policy, even on a host that sends no headers.
+const bootstrap = new Blob([`import ${JSON.stringify(new URL(workerUrl, location.href).href)};`], { type: "text/javascript" });
+const bootstrapUrl = URL.createObjectURL(bootstrap);
+
+/** One worker, and the calls that wait for it. */
+export class Connection {
+  readonly #worker = new Worker(bootstrapUrl, { type: "module", name: "pipeline" });
+  readonly #pending: Pending[] = [];
+  #hasAnswered = false;
+
+  constructor(onEvent: (event: WorkerEvent) => void) {
+    this.#worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+      if (data.type !== "answer") return onEvent(data);
+      this.#hasAnswered = true;
+      const pending = this.#pending.shift();
+      if (data.error === undefined) pending?.resolve(data);
+      else pending?.reject(new Error(data.error));
+    };
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      onEvent({ type: "crashed", message: event.message || "its code could not be loaded" });
+    };
+  }
+
+  /** What the worker is busy with. */
+  get currentCall(): keyof WorkerCalls | undefined {
+    return this.#pending[0]?.method;
+  }
+
+  get hasAnswered(): boolean {
+    return this.#hasAnswered;
+  }
+
+  call<M extends keyof WorkerCalls>(method: M, args: Parameters<WorkerCalls[M]>, state: EditorState) {
+    return new Promise<Answer<ReturnType<WorkerCalls[M]>>>((resolve, reject) => {
+      this.#worker.postMessage({ method, args, state } satisfies Call);
+      this.#pending.push({ method, resolve: resolve as Pending["resolve"], reject });
+    });
+  }
+
+  close(): void {
+    this.#worker.onmessage = null;
+    this.#worker.onerror = null;
+    this.#worker.terminate();
+    for (const { reject } of this.#pending.splice(0)) reject(new Stopped("Stopped."));
+  }
+}

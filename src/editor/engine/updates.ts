@@ -1,0 +1,110 @@
+import type { UpdateResult } from "../../worker/protocol.ts";
+import { atom } from "jotai";
+import type { Change } from "../../document/store.ts";
+import type { Profile } from "../../pipeline/profile.ts";
+import type { Segment } from "../../pipeline/profiler.ts";
+import { get, set, sub } from "../state/atoms.ts";
+import { currentStore, documentAtom, onDocumentChange } from "../state/document.ts";
+import { playheadAtom, viewRequestAtom } from "../state/view.ts";
+import { call, currentRun, generationAtom, inBackground, openInWorker, restartWorker } from "./client.ts";
+import { heldAtom } from "./holds.ts";
+import { acceptResults, profileAtom, reportsAtom } from "./results.ts";
+
+/** Set by the viewport: draws what has come in, and tells what that took. */
+export const presenterAtom = atom<{ present(): Promise<Segment[]> } | undefined>(undefined);
+/** True from an edit until its picture is drawn. */
+export const isUpdatingAtom = atom(true);
+
+const PATIENCE_SECONDS = 1;
+const now = () => performance.now() / 1000;
+
+/** When the newest edit that the worker has not been asked about was made. */
+let editedAt: number | undefined;
+const editedSince = new Set<string>();
+let isAsking = false;
+let updateCount = 0;
+let answeredGeneration = -1;
+let lastRequest = "";
+
+export function requestUpdate(): void {
+  editedAt = now();
+  set(isUpdatingAtom, true);
+  queueMicrotask(askIfIdle);
+}
+
+/** Keeps the worker's results in step with the open document. Only one update is under way, so the newest edit wins. */
+export function followDocument(): void {
+  onDocumentChange((change) => {
+    if (!changesResults(change)) return;
+    editedSince.add(change.id);
+    requestUpdate();
+  });
+  for (const input of [generationAtom, heldAtom, playheadAtom]) sub(input, requestUpdate);
+  sub(viewRequestAtom, () => JSON.stringify(get(viewRequestAtom)) !== lastRequest && requestUpdate());
+  sub(documentAtom, () => {
+    acceptResults(new Map(), [], true);
+    set(profileAtom, undefined);
+    openInWorker();
+  });
+  setInterval(abandonOutdatedRun, 200);
+}
+
+function changesResults({ before, after }: Change): boolean {
+  if (before?.kind !== "node" || after?.kind !== "node") return true;
+  return (["values", "wires", "ports", "bypassed"] as const).some((part) => before[part] !== after[part]);
+}
+
+async function askIfIdle(): Promise<void> {
+  if (isAsking || editedAt === undefined) return;
+  const start = editedAt;
+  const request = get(viewRequestAtom);
+  const generation = get(generationAtom);
+  const count = ++updateCount;
+  isAsking = true;
+  editedAt = undefined;
+  editedSince.clear();
+  lastRequest = JSON.stringify(request);
+  let profile: Profile | undefined;
+  const ask = async () => {
+    const askedAt = now();
+    const result = await call("Update", "update", request);
+    profile = onPageClock(result, start, askedAt, now());
+    acceptResults(result.reports, result.items, generation !== answeredGeneration);
+    answeredGeneration = generation;
+  };
+  await inBackground(ask());
+  isAsking = false;
+  const drawing = profile && get(presenterAtom)?.present();
+  askIfIdle();
+  const phases = (await drawing) ?? [];
+  if (profile) set(profileAtom, { ...profile, end: now(), phases: [...profile.phases, ...phases] });
+  if (count === updateCount && editedAt === undefined) set(isUpdatingAtom, false);
+}
+
+/** The two clocks have different zeros, which are known only roughly; the worker's part must fit between ask and answer. */
+function onPageClock({ profile: worker, timeOrigin }: UpdateResult, start: number, askedAt: number, answeredAt: number): Profile {
+  const skew = (timeOrigin - performance.timeOrigin) / 1000;
+  const shift = Math.min(Math.max(skew, askedAt - worker.start), answeredAt - worker.end);
+  const shifted = <T extends { start: number; end: number }>(span: T) => ({ ...span, start: span.start + shift, end: span.end + shift });
+  return {
+    start,
+    end: answeredAt,
+    runs: worker.runs.map((run) => ({ ...shifted(run), segments: run.segments.map(shifted) })),
+    phases: [
+      { task: "Waiting", start, end: worker.start + shift },
+      ...worker.phases.map(shifted),
+      { task: "Transfer", start: worker.end + shift, end: answeredAt },
+    ],
+  };
+}
+
+/** A run that is taking unusually long, and whose result an edit has made useless, is not waited for. */
+function abandonOutdatedRun(): void {
+  const run = currentRun();
+  const usual = get(reportsAtom).get(run?.node ?? "")?.run?.seconds ?? 0;
+  if (!run || editedSince.size === 0 || run.seconds < Math.max(PATIENCE_SECONDS, 2 * usual)) return;
+  const store = currentStore();
+  const upstream = new Set([run.node]);
+  for (const id of upstream) for (const { node } of Object.values(store.node(id)?.wires ?? {})) upstream.add(node);
+  if (editedSince.has(store.settings.id) || [...editedSince].some((id) => upstream.has(id))) restartWorker();
+}

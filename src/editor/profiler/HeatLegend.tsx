@@ -1,0 +1,31 @@
+import { useAtom, useAtomValue } from "jotai";
+import { Flame } from "lucide-react";
+import { IconButton } from "../ui/IconButton.tsx";
+import { HEAT_MODES, type HeatMode, heatModeAtom, LEVEL_STARTS, legendAtom } from "./heat.ts";
+import { goToSlowest } from "./profile-commands.ts";
+
+export function HeatLegend() {
+  const [mode, setMode] = useAtom(heatModeAtom);
+  const starts = useAtomValue(legendAtom);
+  return (
+    <div className="toolbar heat-legend">
+      <select aria-label="Heat shows" value={mode} onChange={({ target }) => setMode(target.value as HeatMode)}>
+        {Object.entries(HEAT_MODES).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+      {mode !== "off" && (
+        <span className="heat-scale">
+          0
+          {LEVEL_STARTS.map((start, level) => (
+            <i key={start} data-heat={level} title={level ? `From ${starts[level]}` : `Under ${starts[1]}`} />
+          ))}
+          {starts.at(-1)}
+        </span>
+      )}
+      <IconButton icon={Flame} label="Go to the slowest node" keys="S" onClick={goToSlowest} />
+    </div>
+  );
+}

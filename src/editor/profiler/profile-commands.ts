@@ -1,0 +1,62 @@
+import { atom } from "jotai";
+import { costOf } from "../../pipeline/costs.ts";
+import { profileRows } from "../../pipeline/profile.ts";
+import { toChromeTrace, toCsv } from "../../pipeline/profile-export.ts";
+import { goToNode } from "../canvas/camera.ts";
+import type { Command } from "../commands/command.ts";
+import { stop } from "../engine/client.ts";
+import { activityAtom, profileAtom, reportsAtom } from "../engine/results.ts";
+import { get, set } from "../state/atoms.ts";
+import { documentNameAtom, nameOf } from "../state/document.ts";
+import { setStatus } from "../state/notices.ts";
+import { selectedIds } from "../state/selection.ts";
+import { download } from "../storage/transfer.ts";
+import { formatTime, HEAT_MODES, type HeatMode, heatModeAtom } from "./heat.ts";
+import { baselineAtom, measure, pinBaseline } from "./measuring.ts";
+
+export const rowsAtom = atom((read) => {
+  const profile = read(profileAtom);
+  // The reports come before the picture, and the profile after it; they are read together once both are there.
+  return profile ? profileRows(profile, get(reportsAtom), nameOf) : [];
+});
+
+export function goToSlowest(): void {
+  const [slowest] = [...get(reportsAtom)].filter(([, report]) => costOf(report) > 0).sort(([, a], [, b]) => costOf(b) - costOf(a));
+  setStatus(slowest ? `${nameOf(slowest[0])} is the slowest node: ${formatTime(costOf(slowest[1]))}.` : "No node has taken any time yet.");
+  if (slowest) goToNode(slowest[0]);
+}
+
+export function exportTrace(): void {
+  const profile = get(profileAtom);
+  if (profile) download(`${get(documentNameAtom)}.trace.json`, toChromeTrace(profile, nameOf));
+}
+
+export function exportCsv(): void {
+  download(`${get(documentNameAtom)}.profile.csv`, toCsv(get(rowsAtom)));
+}
+
+const heatCommands = Object.entries(HEAT_MODES).map(([mode, label]): Command => ({
+  label: mode === "off" ? label : `Heat: ${label.toLowerCase()}`,
+  keys: mode === "off" ? ["T"] : undefined,
+  scopes: ["canvas"],
+  isChecked: () => get(heatModeAtom) === mode,
+  run: () => set(heatModeAtom, (old) => (old === "off" && mode === "off" ? "own" : (mode as HeatMode))),
+}));
+
+export const profileCommands: Command[][] = [
+  [
+    { label: "Go to the slowest node", keys: ["S"], run: goToSlowest },
+    { label: "Stop running", keys: ["Mod+."], whileTyping: true, isEnabled: () => get(activityAtom) !== undefined, run: () => stop() },
+  ],
+  heatCommands,
+  [
+    { label: "Measure graph", run: () => measure() },
+    { label: "Measure selected nodes", isEnabled: () => selectedIds().length > 0, run: () => measure(selectedIds()) },
+    { label: "Pin baseline", run: pinBaseline },
+    { label: "Clear baseline", isEnabled: () => get(baselineAtom) !== undefined, run: () => set(baselineAtom, undefined) },
+  ],
+  [
+    { label: "Export Chrome trace", run: exportTrace },
+    { label: "Export profile as CSV", run: exportCsv },
+  ],
+];

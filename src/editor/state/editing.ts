@@ -1,0 +1,80 @@
+import { setValue } from "../../document/edits.ts";
+import type { PortRef } from "../../document/records.ts";
+import type { DocumentStore } from "../../document/store.ts";
+import { messageOf, plural } from "../../text/format.ts";
+import { get } from "./atoms.ts";
+import { documentAtom, nameOf, publishSoon } from "./document.ts";
+import { notifyError, setStatus } from "./notices.ts";
+
+/** Makes one undo step. What it throws is shown to the user, and nothing changes. */
+export function edit<T>(label: string, change: (store: DocumentStore) => T, mergeKey?: string): T | undefined {
+  const { store, history } = get(documentAtom);
+  try {
+    return history.transact(label, () => change(store), mergeKey);
+  } catch (error) {
+    notifyError(messageOf(error));
+    return undefined;
+  } finally {
+    publishSoon();
+  }
+}
+
+export function setProperty(port: PortRef, value: unknown, mergeKey?: string): void {
+  edit(`Set ${port.property} of ${nameOf(port.node)}`, (store) => setValue(store, port, value), mergeKey);
+}
+
+/** "Move 3 nodes", or "Move PolyCube". */
+export function labelFor(verb: string, ids: readonly string[]): string {
+  return `${verb} ${ids.length === 1 ? nameOf(ids[0]) : plural(ids.length, "node")}`;
+}
+
+/** Changes that show as they are made, and become one undo step at the end or none on Escape. */
+export class Gesture {
+  static current: Gesture | undefined;
+  readonly #label: string;
+  readonly #onCancel: (() => void) | undefined;
+
+  constructor(label: string, onCancel?: () => void) {
+    Gesture.current?.finish();
+    Gesture.current = this;
+    this.#label = label;
+    this.#onCancel = onCancel;
+  }
+
+  get isActive(): boolean {
+    return Gesture.current === this;
+  }
+
+  update(change: (store: DocumentStore) => void): void {
+    try {
+      if (this.isActive) change(get(documentAtom).store);
+    } catch (error) {
+      notifyError(messageOf(error));
+    }
+  }
+
+  finish(label = this.#label): void {
+    if (!this.isActive) return;
+    Gesture.current = undefined;
+    get(documentAtom).history.mark(label);
+    publishSoon();
+  }
+
+  cancel(): void {
+    if (!this.isActive) return;
+    Gesture.current = undefined;
+    get(documentAtom).history.cancel();
+    this.#onCancel?.();
+  }
+}
+
+export function undo(): void {
+  const { history } = get(documentAtom);
+  if (Gesture.current) Gesture.current.cancel();
+  else if (history.undo()) setStatus(`Undid: ${history.undone.at(-1)?.label}`);
+}
+
+export function redo(): void {
+  const { history } = get(documentAtom);
+  if (!Gesture.current && history.redo()) setStatus(`Redid: ${history.done.at(-1)?.label}`);
+}

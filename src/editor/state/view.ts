@@ -1,0 +1,74 @@
+import { atom } from "jotai";
+import { portsOf, storedValue } from "../../document/ports.ts";
+import type { ElementKind, MeshSelection } from "../../geometry/selection.ts";
+import type { Camera } from "../../plugins/scene.ts";
+import { mainPortOf } from "../../scripting/scene.ts";
+import type { PickedElements } from "../../scripting/script-host.ts";
+import type { PickingView, ViewRequest } from "../../worker/protocol.ts";
+import { preference, set, sub } from "./atoms.ts";
+import { documentAtom, nodeAtom, shownIdAtom } from "./document.ts";
+import { registry } from "./registry.ts";
+import { activeIdAtom } from "./selection.ts";
+
+export const shadingAtom = preference<"shaded" | "flat">("shading", "shaded");
+export const OVERLAYS = {
+  edges: preference("overlay-edges", false),
+  points: preference("overlay-points", false),
+  normals: preference("overlay-normals", false),
+  selection: preference("overlay-selection", false),
+  grid: preference("overlay-grid", true),
+};
+export const orthographicAtom = atom(false);
+/** The attribute shown as false colour. */
+export const falseColorAtom = atom<string | undefined>(undefined);
+export const viewportCameraAtom = atom<Camera | undefined>(undefined);
+/** The name of the active tool plugin. */
+export const toolAtom = atom<string | undefined>(undefined);
+export const pickKindAtom = atom<ElementKind | undefined>(undefined);
+/** Elements picked while no modifier was selected to hold them. */
+export const loosePickAtom = atom<PickedElements | undefined>(undefined);
+/** The node that the spreadsheet shows, while it is open. */
+export const inspectedAtom = atom<string | undefined>(undefined);
+/** The time while the timeline plays, which the document gets only when it stops. */
+export const playheadAtom = atom<{ node: string; time: number } | undefined>(undefined);
+
+/** What is being picked: the input of the selected modifier, which then holds the picks, or else the shown mesh. */
+export const pickingAtom = atom((read): (PickingView & { isHeld: boolean }) | undefined => {
+  const kind = read(pickKindAtom);
+  if (!kind) return undefined;
+  const active = read(nodeAtom(read(activeIdAtom) ?? ""));
+  const ports = active && portsOf(active, registry);
+  const holder = ports?.inputs.get("mesh_selection");
+  if (active && holder && ports?.inputs.has("input_mesh")) {
+    // A tweak moves what is picked, so it is picked on the moved points, which have the same numbers.
+    const property = ports.definition?.metadata?.["meshloom:gizmo"] === "tweak" ? "output_mesh" : "input_mesh";
+    return { node: active.id, property, kind, picked: storedValue(active, holder) as MeshSelection | null, isHeld: true };
+  }
+  const shown = read(nodeAtom(read(shownIdAtom) ?? ""));
+  const port = shown && mainPortOf(read(documentAtom).store, shown.id);
+  const loose = read(loosePickAtom);
+  return port && { ...port, kind, picked: loose?.node === port.node ? loose : null, isHeld: false };
+});
+
+export const viewRequestAtom = atom((read): ViewRequest => {
+  const picking = read(pickingAtom);
+  const inspected = read(inspectedAtom);
+  const shown = read(nodeAtom(read(shownIdAtom) ?? ""));
+  const showsSelectionNode = registry.nodeDefinition(shown?.type ?? "")?.category === "Select";
+  return {
+    options: {
+      edges: read(OVERLAYS.edges),
+      selection: read(OVERLAYS.selection) || showsSelectionNode || Boolean(picking),
+      picking: Boolean(picking),
+      attribute: read(falseColorAtom),
+    },
+    picking,
+    inspected: inspected ? [inspected] : [],
+  };
+});
+
+sub(documentAtom, () => {
+  for (const transient of [falseColorAtom, toolAtom]) set(transient, undefined);
+  set(loosePickAtom, undefined);
+  set(playheadAtom, undefined);
+});

@@ -1,0 +1,34 @@
+import { registerSavedScripts } from "../../scripting/plugin-loader.ts";
+import { scriptedFactory } from "../../scripting/scripted-plugins.ts";
+import { call, inBackground, savedScriptsAtom } from "../engine/client.ts";
+import { get, set } from "../state/atoms.ts";
+import { pluginsRevisionAtom, registry } from "../state/registry.ts";
+import { type Database, withDatabase } from "./database.ts";
+
+/** Registers the browser's own library of scripted plugins. */
+export async function loadSavedScripts(): Promise<void> {
+  const stored = (await withDatabase((database) => database.getAll("scripts"))) ?? [];
+  set(savedScriptsAtom, Object.fromEntries(stored.map(({ name, source }) => [name, source])));
+  registerSavedScripts(registry, get(savedScriptsAtom));
+  set(pluginsRevisionAtom, (revision) => revision + 1);
+}
+
+async function change(write: (database: Database) => Promise<unknown>): Promise<void> {
+  const isDone = await withDatabase((database) => write(database).then(() => true));
+  if (!isDone) throw new Error("The library could not be changed, because the browser's storage is not working.");
+  await loadSavedScripts();
+  inBackground(call("Load scripts", "setSavedScripts", get(savedScriptsAtom)));
+}
+
+/** Adds a script with plugin comments to the library, in place of any saved one of that name. */
+export async function saveScript(source: string, fileName: string): Promise<string> {
+  const { name } = scriptedFactory(source, fileName, registry);
+  const isTaken = registry.lookup(name) && !Object.hasOwn(get(savedScriptsAtom), name);
+  if (isTaken) throw new Error(`There is already a plugin named ${name}. Choose another name.`);
+  await change((database) => database.put("scripts", { name, source }));
+  return name;
+}
+
+export function deleteSavedScript(name: string): Promise<void> {
+  return change((database) => database.delete("scripts", name));
+}

@@ -1,0 +1,51 @@
+import type { NodeDefinition } from "../plugins/node-definition.ts";
+import type { Property } from "../plugins/properties.ts";
+import type { PropertyType } from "../plugins/property-types.ts";
+
+const TRIPLE = "readonly [number, number, number]";
+const TYPES: Record<Exclude<PropertyType, "choice">, string> = {
+  ...{ number: "number", integer: "number", boolean: "boolean", string: "string", any: "unknown" },
+  ...{ vector: TRIPLE, color: TRIPLE, matrix: "readonly number[]", mesh: "Mesh" },
+  selection: '{ kind: "point" | "edge" | "face"; indices: readonly number[] } | null',
+  offsets: "readonly (readonly [index: number, x: number, y: number, z: number])[]",
+};
+
+/** Declarations that give `newNode` the properties of each type. The text belongs in a file beside node-handle.ts. */
+export function nodeTypings(definitions: readonly NodeDefinition[], extension: "ts" | "js"): string {
+  return [
+    `import type { Mesh } from "../data/mesh.${extension}";`,
+    `import type { PlainMesh } from "../data/plain-mesh.${extension}";`,
+    `declare module "./node-handle.${extension}" {`,
+    "interface NodeTypes {",
+    ...definitions.map(describeNode),
+    "}}\n",
+  ].join("\n");
+}
+
+const comment = (text = "") => `/** ${text.replaceAll("*/", "* /")} */`;
+const typeOf = ({ type, choices = [] }: Property) =>
+  type === "choice" ? choices.map((item) => JSON.stringify(item)).join(" | ") : TYPES[type];
+
+function describeNode({ name, description, properties, outputs, actions = {}, readings = {} }: NodeDefinition): string {
+  const input = ([key, spec]: [string, Property]) => {
+    const quoted = JSON.stringify(key);
+    if (spec.type !== "mesh") return `${comment(spec.description)} ${quoted}: ${typeOf(spec)};`;
+    return `${comment(spec.description)} get ${quoted}(): Mesh; set ${quoted}(mesh: Mesh | PlainMesh | null);`;
+  };
+  const grows = Object.values(properties).some((spec) => spec.declares || spec.repeatFrom !== undefined);
+  const members = [
+    ...Object.entries(properties)
+      .filter(([, spec]) => spec.repeatFrom === undefined)
+      .map(input),
+    ...Object.entries(outputs).map(
+      ([key, spec]) => `${comment(spec.description)} readonly ${JSON.stringify(key)}: ${typeOf(spec)};`,
+    ),
+    ...Object.entries(actions).map(([key, { label }]) => `${comment(label)} ${JSON.stringify(key)}(): void;`),
+    ...Object.keys(readings).map(
+      (key) =>
+        `readonly ${JSON.stringify(key)}: ${key === "records" ? "Map<object, Record<string, number>>" : "unknown"};`,
+    ),
+    grows ? "[port: string]: unknown;" : "",
+  ];
+  return `${comment(description)} ${JSON.stringify(name)}: {\n${members.join("\n")}};`;
+}

@@ -1,0 +1,26 @@
+import { portsOf, storedValue } from "../document/ports.ts";
+import { type NodeRecord, own } from "../document/records.ts";
+import type { Registry } from "../plugins/registry.ts";
+
+/** The scripts that a node would run. One that comes along a wire cannot be read beforehand, and is undefined. */
+export function scriptsOf(node: NodeRecord, registry: Registry): (string | undefined)[] {
+  const ports = [...portsOf(node, registry).inputs.values()].filter(
+    ({ spec, side }) => spec.role === "script" && !side,
+  );
+  return ports.map((port) => (own(node.wires, port.name) ? undefined : String(storedValue(node, port))));
+}
+
+/** The nodes with a script that is not known to be trusted, nor one of those that the installed plugins bring. */
+export function untrustedAmong(
+  nodes: readonly NodeRecord[],
+  registry: Registry,
+  known: Iterable<string> = [],
+): string[] {
+  const trusted = new Set<unknown>(known);
+  for (const factory of registry.factories) {
+    if (factory.kind === "preset") trusted.add(factory.values.script);
+    if (factory.kind === "node") trusted.add(factory.properties.script?.default);
+  }
+  trusted.delete(undefined);
+  return nodes.filter((node) => scriptsOf(node, registry).some((text) => !trusted.has(text))).map(({ id }) => id);
+}

@@ -1,0 +1,134 @@
+import { type Bounds, boundsOf } from "../data/bounds.ts";
+import type { Mesh } from "../data/mesh.ts";
+import { adjacencyOf } from "../geometry/adjacency.ts";
+import { type Polygons, polygonsOf } from "../geometry/polygons.ts";
+import { cornerNormals, pointNormals } from "../geometry/smooth-normals.ts";
+import { triangulate } from "../geometry/triangulate.ts";
+import { structureKey } from "../plugins/mesh-nodes.ts";
+import { byCorner, byRow, findAttribute, findChannel, numericAttributes } from "./draw-attributes.ts";
+import { curveSegments, edgeEnds, gather, loosePoints, selectedElements } from "./draw-indices.ts";
+
+export interface DrawOptions {
+  readonly edges: boolean;
+  readonly selection: boolean;
+  /** Adds what tells the face of a triangle and the corner of an edge. */
+  readonly picking: boolean;
+  /** The attribute to show as false colour. */
+  readonly attribute: string | undefined;
+}
+
+/**
+ * What the viewport draws. The surface's vertices are the mesh's corners where `cornerPositions` is present, which
+ * allows creases and colours that differ from face to face, and its points otherwise. All other indices are of points.
+ */
+export interface DrawBuffers {
+  positions: Float32Array;
+  pointColors: Float32Array;
+  pointValues: Float32Array;
+  cornerPositions: Float32Array;
+  cornerColors: Float32Array;
+  cornerValues: Float32Array;
+  normals: Float32Array;
+  triangles: Uint32Array;
+  triangleFaces: Uint32Array;
+  edges: Uint32Array;
+  edgeCorners: Uint32Array;
+  curves: Uint32Array;
+  particles: Uint32Array;
+  selectedPoints: Uint32Array;
+  selectedEdges: Uint32Array;
+  selectedTriangles: Uint32Array;
+}
+
+export interface DrawUpdate {
+  /** Only the buffers that changed; one that is gone is present as undefined. */
+  readonly buffers: Partial<DrawBuffers>;
+  readonly bounds: Bounds;
+  readonly counts: { readonly points: number; readonly faces: number; readonly curves: number };
+  readonly attributes: readonly string[];
+}
+
+/** Above this many corners, creases are left to the shader, which saves three quarters of the vertices. */
+const MOST_CORNERS_SPLIT = 160_000;
+export const CREASE_ANGLE = (35 * Math.PI) / 180;
+
+const pointsOfNormals = new WeakMap<object, WeakRef<Float64Array>>();
+
+/** Deformers share `N` as it is, so it only fits the points that it first came with. Call this on each new result. */
+export function rememberNormals(mesh: Mesh): void {
+  for (const table of [mesh.point_attributes, ...mesh.primitives.map(({ attributes }) => attributes.lookup("corner"))]) {
+    const normals = table?.lookup("N", "normal3");
+    if (normals && !pointsOfNormals.has(normals)) pointsOfNormals.set(normals, new WeakRef(mesh.points.read()));
+  }
+}
+
+/** Makes the draw buffers of one object, and remembers what it made them from so that only changes are sent. */
+export class DrawBufferMaker {
+  readonly #keys = new Map<string, readonly unknown[]>();
+  #changed: Partial<DrawBuffers> = {};
+  #triangles: { key: readonly unknown[]; corners: Uint32Array } | undefined;
+
+  update(mesh: Mesh, options: DrawOptions): DrawUpdate {
+    const faces = polygonsOf(mesh);
+    const points = mesh.points.read();
+    const shape = [points, faces.points, faces.counts];
+    if (!this.#triangles || !isSame(this.#triangles.key, shape)) this.#triangles = { key: shape, corners: triangulate(faces, points) };
+    const triangles = this.#triangles.corners;
+    const structure = structureKey(mesh);
+    this.#changed = {};
+    this.#make("positions", [points], () => ({ positions: new Float32Array(points) }));
+    this.#makeSurface(mesh, faces, triangles, options);
+    this.#make("lines", structure, () => ({ curves: curveSegments(mesh), particles: loosePoints(mesh) }));
+    this.#make("edges", [faces.points, options.edges || options.picking, options.picking], () => {
+      const corners = options.edges || options.picking ? adjacencyOf(faces).edgeCorner : undefined;
+      return { edges: corners && edgeEnds(faces, corners), edgeCorners: options.picking ? corners?.slice() : undefined };
+    });
+    this.#make("faces", [faces.points, options.picking], () => ({
+      triangleFaces: options.picking ? gather(adjacencyOf(faces).face, triangles.filter((_, i) => i % 3 === 0)) : undefined,
+    }));
+    this.#make("selection", options.selection ? [triangles, ...structure] : [], () => ({
+      ...{ selectedPoints: undefined, selectedEdges: undefined, selectedTriangles: undefined },
+      ...(options.selection && selectedElements(mesh, faces, triangles)),
+    }));
+    const counts = { points: mesh.pointCount, faces: mesh.faceCount, curves: mesh.curveCount };
+    return { buffers: this.#changed, bounds: boundsOf(points), counts, attributes: numericAttributes(mesh, faces) };
+  }
+
+  #makeSurface(mesh: Mesh, faces: Polygons, triangles: Uint32Array, options: DrawOptions): void {
+    const points = mesh.points.read();
+    const color = findAttribute(mesh, faces, "Cs", "color");
+    const pointColors = mesh.point_attributes.lookup("Cs", "color");
+    const value = options.attribute === undefined ? undefined : findChannel(mesh, faces, options.attribute);
+    const given = findAttribute(mesh, faces, "N", "normal3");
+    const normal = given && pointsOfNormals.get(given.array)?.deref() === points ? given : undefined;
+    const isSplit = faces.points.length <= MOST_CORNERS_SPLIT || [color, value, normal].some((found) => found && found.on !== "point");
+    const layout = [faces.points, isSplit];
+
+    this.#make("triangles", [triangles, ...layout], () => ({ triangles: isSplit ? triangles.slice() : gather(faces.points, triangles) }));
+    this.#make("surface", [points, normal?.array, ...layout], () => {
+      if (!isSplit) return { cornerPositions: undefined, normals: new Float32Array(normal?.array ?? pointNormals(faces, points)) };
+      return {
+        cornerPositions: byCorner({ on: "point", type: "point3", array: points }, faces, 3),
+        normals: normal ? byCorner(normal, faces, 3) : new Float32Array(cornerNormals(faces, points, CREASE_ANGLE)),
+      };
+    });
+    this.#make("colors", [color?.array, pointColors, ...layout], () => ({
+      pointColors: pointColors && new Float32Array(pointColors),
+      cornerColors: color && isSplit ? byCorner(color, faces, 3) : undefined,
+    }));
+    this.#make("values", [value?.array, value?.part, ...layout], () => ({
+      pointValues: value?.on === "point" ? byRow(value, 1, value.part) : undefined,
+      cornerValues: value && isSplit ? byCorner(value, faces, 1, value.part) : undefined,
+    }));
+  }
+
+  #make(group: string, key: readonly unknown[], make: () => Partial<DrawBuffers>): void {
+    if (isSame(this.#keys.get(group), key)) return;
+    Object.assign(this.#changed, make());
+    this.#keys.set(group, key);
+  }
+}
+
+function isSame(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
+  return a?.length === b.length && a.every((item, i) => item === b[i]);
+}

@@ -1,0 +1,182 @@
+import type { Kernel } from "../data/kernel.ts";
+import { Mesh } from "../data/mesh.ts";
+import { portsOf } from "../document/ports.ts";
+import { type DocumentRecord, own } from "../document/records.ts";
+import type { Segment } from "../pipeline/profiler.ts";
+import { meshesOf } from "../pipeline/report.ts";
+import type { ApplicationFactory } from "../plugins/factory.ts";
+import { nodeForFile } from "../plugins/mesh-files.ts";
+import type { Registry } from "../plugins/registry.ts";
+import { Application } from "../scripting/application.ts";
+import { exportMesh } from "../scripting/export-mesh.ts";
+import { loadPlugins, registerSavedScripts } from "../scripting/plugin-loader.ts";
+import { kernelsForScript } from "../scripting/script-engine.ts";
+import type { Session } from "../scripting/session.ts";
+import { messageOf } from "../text/format.ts";
+import { applyPatch } from "./patches.ts";
+import type { Call, EditorState, ScriptEdit, WorkerCalls, WorkerMessage } from "./protocol.ts";
+import { sheetPage } from "./sheet.ts";
+import { View } from "./view.ts";
+import { createWorkerHost } from "./worker-host.ts";
+
+type Handlers = { [M in keyof WorkerCalls]: (...args: Parameters<WorkerCalls[M]>) => Promise<ReturnType<WorkerCalls[M]>> };
+type Post = (message: WorkerMessage, transfer?: Transferable[]) => void;
+
+/** Answers the editor's calls. All that it holds can be built again from the document. */
+export class WorkerEngine {
+  readonly #application: Application;
+  readonly #post: Post;
+  readonly #importPackage: (name: string) => unknown;
+  readonly #startCall: () => void;
+  readonly #consoleLifetime = {};
+  #opened: { session: Session; view: View } | undefined;
+  #state: EditorState = { patches: [], held: new Map(), selected: [], picked: undefined, camera: undefined };
+  #callStart = 0;
+  #phases: Segment[] = [];
+
+  constructor(registry: Registry, importPackage: (name: string) => unknown, post: Post) {
+    const { host, startCall } = createWorkerHost(post, () => this.#state);
+    this.#application = new Application(registry, host, { hasEditor: true });
+    this.#importPackage = importPackage;
+    this.#post = post;
+    this.#startCall = startCall;
+  }
+
+  /** Wait for one call before the next. */
+  async answer({ method, args, state }: Call): Promise<void> {
+    this.#callStart = this.#application.host.clock();
+    this.#phases = [];
+    this.#state = state;
+    this.#startCall();
+    let result: unknown;
+    let error: string | undefined;
+    try {
+      if (this.#opened && method !== "open") this.#catchUp(this.#opened.session);
+      result = await (this.#handlers[method] as (...args: unknown[]) => Promise<unknown>)(...args);
+    } catch (thrown) {
+      error = messageOf(thrown);
+    }
+    const edits = this.#takeEdits();
+    this.#post({ type: "answer", result, error, edits: error ? [] : edits }, buffersIn(method, result));
+  }
+
+  get #open() {
+    if (!this.#opened) throw new Error("No document is open.");
+    return this.#opened;
+  }
+
+  readonly #handlers: Handlers = {
+    start: async (plugins, savedScripts) => {
+      const { registry } = this.#application;
+      await loadPlugins(registry, plugins, this.#importPackage);
+      registerSavedScripts(registry, savedScripts);
+      await this.#load(this.#application.autoStartFactories.flatMap(({ requires = [] }) => requires));
+      this.#application.start();
+    },
+    setSavedScripts: async (savedScripts) => registerSavedScripts(this.#application.registry, savedScripts),
+    open: async () => {
+      this.#opened?.session.close();
+      const records = this.#state.patches.flatMap(({ record }): DocumentRecord[] => (record ? [record] : []));
+      const session = this.#application.open(records, { held: new Map(this.#state.held) });
+      const view = new View(session, this.#application.host.clock);
+      const { pipeline } = session;
+      pipeline.observers.push({ starting: (node) => this.#post({ type: "running", node }) });
+      pipeline.cache.isSpared = (entry) =>
+        view.targets.has(entry.id) || this.#state.selected.some((id) => pipeline.entries.get(id)?.sources.has(entry));
+      this.#opened = { session, view };
+    },
+    shutdown: async () => this.#application.shutdown(),
+    update: async (request) => {
+      const { view } = await this.#prepared();
+      return view.update(request, this.#callStart, this.#phases, () => this.#post({ type: "running", node: undefined }));
+    },
+    measure: async (request, chosen) => {
+      const { session, view } = await this.#prepared();
+      view.pull(request);
+      const nodes = (chosen.length ? chosen : view.neededNodes()).filter((id) => session.store.node(id));
+      for (const id of nodes) session.pipeline.rerun(id);
+      for (const id of nodes.toReversed()) session.pipeline.update(id);
+      const sound = nodes.flatMap((id) => session.pipeline.entries.get(id) ?? []).filter(({ error }) => !error);
+      return new Map(sound.map(({ id, recentSeconds }) => [id, recentSeconds.at(-1) ?? 0]));
+    },
+    rerun: async (nodes) => {
+      for (const id of nodes) this.#open.session.pipeline.rerun(id);
+    },
+    sheet: async (request) => {
+      const { session, view } = await this.#prepared();
+      const mesh = view.meshOf(request.node) ?? new Mesh();
+      return sheetPage(mesh, [...(session.pipeline.entries.get(request.node)?.sources ?? [])].flatMap(meshesOf), request);
+    },
+    exportMesh: async (node, file) => {
+      const { session } = await this.#prepared(nodeForFile(this.#application.registry, "writer", file).requires);
+      exportMesh(session, node, file);
+    },
+    runNodeAction: async (node, name) => {
+      const { store, pipeline } = (await this.#prepared()).session;
+      const action = own(portsOf(store.existingNode(node), store.registry).definition?.actions ?? {}, name);
+      if (action) pipeline.withValues(node, action.run);
+    },
+    runAction: async (plugin, command) => {
+      const factory = this.#application.registry.lookup(plugin) as ApplicationFactory;
+      await this.#prepared([...(factory.requires ?? []), ...(command === "action" ? this.#nodeKernels() : [])]);
+      this.#application.runAction(factory, command, this.#actionVariables());
+    },
+    runScript: async (source, name, inConsole) => {
+      const { registry, runner } = this.#application;
+      await this.#prepared([...kernelsForScript(registry, source, name), ...this.#nodeKernels()]);
+      const lifetime = inConsole ? this.#consoleLifetime : undefined;
+      await runner.runStandalone(source, { command: "action", ...this.#actionVariables() }, { name, mayWait: true, lifetime, echo: inConsole });
+    },
+  };
+
+  #actionVariables() {
+    const { session } = this.#open;
+    const selected = session.store.node(this.#state.selected[0]);
+    return { document: session.handle, node: selected && session.nodeHandle(selected.id) };
+  }
+
+  /** A script may add a node of any type and read it at once. */
+  #nodeKernels(): Kernel[] {
+    return this.#application.registry.nodeDefinitions.flatMap(({ requires = [] }) => requires);
+  }
+
+  async #prepared(more: readonly Kernel[] = []) {
+    await this.#load([...more, ...this.#open.session.missingKernels()]);
+    return this.#open;
+  }
+
+  async #load(kernels: readonly Kernel[]): Promise<void> {
+    const { clock } = this.#application.host;
+    for (const kernel of new Set(kernels)) {
+      if (kernel.isLoaded) continue;
+      const start = clock();
+      this.#post({ type: "loading", label: kernel.label });
+      await kernel.load();
+      this.#post({ type: "loading", label: undefined });
+      this.#phases.push({ task: "Loading", start, end: clock() });
+    }
+  }
+
+  #catchUp(session: Session): void {
+    for (const patch of this.#state.patches) applyPatch(session.store, patch);
+    session.history.clear();
+    session.held = this.#state.held;
+  }
+
+  /** The editor owns the document: what a script changed is taken back here, and comes again as the editor's edit. */
+  #takeEdits(): ScriptEdit[] {
+    const { store, history } = this.#opened?.session ?? {};
+    if (!store || !history) return [];
+    history.mark("Script");
+    const ids = new Set(history.done.flatMap(({ changes }) => [...changes.keys()]));
+    const edits = Array.from(ids, (id): ScriptEdit => [id, store.record(id)]);
+    while (history.undo());
+    history.clear();
+    return edits;
+  }
+}
+
+function buffersIn(method: keyof WorkerCalls, result: unknown): Transferable[] {
+  const items = method === "update" && result ? (result as ReturnType<WorkerCalls["update"]>).items : [];
+  return items.flatMap(({ buffers }) => Object.values(buffers).flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])));
+}

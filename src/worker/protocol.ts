@@ -1,0 +1,98 @@
+import type { DocumentRecord } from "../document/records.ts";
+import type { Matrix4 } from "../geometry/matrix.ts";
+import type { ElementKind, MeshSelection } from "../geometry/selection.ts";
+import type { LogLevel } from "../pipeline/host.ts";
+import type { Profile } from "../pipeline/profile.ts";
+import type { NodeReport } from "../pipeline/report.ts";
+import type { Camera } from "../plugins/scene.ts";
+import type { PluginSource } from "../scripting/plugin-loader.ts";
+import type { PickedElements } from "../scripting/script-host.ts";
+import type { Hold } from "../scripting/session.ts";
+import type { DrawOptions, DrawUpdate } from "./draw-buffers.ts";
+import type { Patch } from "./patches.ts";
+import type { SheetPage, SheetRequest } from "./sheet.ts";
+
+/** Sent with every call, so the worker can be replaced at any time. */
+export interface EditorState {
+  readonly patches: readonly Patch[];
+  readonly held: ReadonlyMap<string, Hold>;
+  /** Their inputs stay in the cache, and the first is an action's `context.node`. */
+  readonly selected: readonly string[];
+  readonly picked: PickedElements | undefined;
+  readonly camera: Camera | undefined;
+}
+
+/** While elements are picked, the viewport draws this one mesh and nothing else. */
+export interface PickingView {
+  readonly node: string;
+  readonly property: string;
+  readonly kind: ElementKind;
+  readonly picked: MeshSelection | null;
+}
+
+export interface ViewRequest {
+  readonly options: DrawOptions;
+  readonly picking: PickingView | undefined;
+  /** Further nodes to evaluate, such as the one in the spreadsheet. */
+  readonly inspected: readonly string[];
+}
+
+export interface DrawItem extends DrawUpdate {
+  readonly node: string;
+  readonly matrix: Matrix4;
+}
+
+export interface UpdateResult {
+  /** Only those that changed. */
+  readonly reports: Map<string, NodeReport>;
+  readonly items: DrawItem[];
+  /** On the worker's clock. */
+  readonly profile: Profile;
+  /** The zero of that clock, in milliseconds since 1970. */
+  readonly timeOrigin: number;
+}
+
+/** What the editor can ask of the worker. Calls are answered in order. */
+export interface WorkerCalls {
+  /** Comes first, once. */
+  start(plugins: readonly PluginSource[], savedScripts: Record<string, string>): void;
+  setSavedScripts(savedScripts: Record<string, string>): void;
+  /** Closes the open document, if any, and opens the one that this call's patches hold. */
+  open(): void;
+  shutdown(): void;
+  update(view: ViewRequest): UpdateResult;
+  /** Runs these nodes afresh, or with none given all that the view needs, and returns each one's own seconds. */
+  measure(view: ViewRequest, nodes: readonly string[]): Map<string, number>;
+  rerun(nodes: readonly string[]): void;
+  sheet(request: SheetRequest): SheetPage;
+  exportMesh(node: string, file: string): void;
+  runNodeAction(node: string, action: string): void;
+  runAction(plugin: string, command: string): void;
+  /** Scripts run with `inConsole` share their variables. */
+  runScript(source: string, name: string, inConsole: boolean): void;
+}
+
+export interface Call {
+  readonly method: keyof WorkerCalls;
+  readonly args: unknown[];
+  readonly state: EditorState;
+}
+
+export interface LogLine {
+  readonly level: LogLevel;
+  readonly text: string;
+  readonly node?: string;
+}
+
+/** A record as a script left it; undefined for one that it removed. */
+export type ScriptEdit = readonly [id: string, record: DocumentRecord | undefined];
+
+export type WorkerMessage =
+  | { type: "answer"; result: unknown; error?: string; edits: ScriptEdit[] }
+  /** `node` is undefined once the nodes are done and only drawing is left. */
+  | { type: "running"; node: string | undefined }
+  | { type: "loading"; label: string | undefined }
+  | { type: "crashed"; message: string }
+  | { type: "log"; line: LogLine }
+  | { type: "tell"; kind: "message" | "warning" | "status"; text: string }
+  | { type: "file"; name: string; bytes: Uint8Array };

@@ -1,0 +1,131 @@
+import { Mesh } from "../data/mesh.ts";
+import { IDENTITY } from "../geometry/matrix.ts";
+import { withPickedSelection } from "../geometry/selection.ts";
+import { NodeError } from "../pipeline/node-error.ts";
+import { traceOrigin } from "../pipeline/trace.ts";
+import type { Segment } from "../pipeline/profiler.ts";
+import { meshesOf, type NodeReport, Reporter } from "../pipeline/report.ts";
+import { mainPortOf, nodesMarked, type PlacedMesh, paintedMesh, placedMesh, sceneNodes } from "../scripting/scene.ts";
+import type { Session } from "../scripting/session.ts";
+import { DrawBufferMaker, rememberNormals } from "./draw-buffers.ts";
+import type { DrawItem, UpdateResult, ViewRequest } from "./protocol.ts";
+
+/** Pulls what the editor shows of one document, and works out what to tell it. */
+export class View {
+  /** The nodes whose results the editor used last. */
+  targets = new Set<string>();
+  readonly #session: Session;
+  readonly #clock: () => number;
+  readonly #reporter: Reporter;
+  readonly #sentReports = new Map<string, NodeReport>();
+  readonly #painted = new WeakMap<Mesh, { key: string; mesh: Mesh }>();
+  #makers = new Map<string, DrawBufferMaker>();
+  #painterError: NodeError | undefined;
+
+  constructor(session: Session, clock: () => number) {
+    this.#session = session;
+    this.#clock = clock;
+    this.#reporter = new Reporter(session.pipeline, session.store);
+    session.pipeline.observers.push({
+      ran(_, entry) {
+        for (const mesh of meshesOf(entry)) rememberNormals(mesh);
+      },
+    });
+    session.store.subscribe(({ id, after }) => after || this.#sentReports.delete(id));
+  }
+
+  /** Evaluates what the request shows. A node that fails is left out; its report tells why. */
+  pull({ picking, inspected }: ViewRequest): Map<string, PlacedMesh> {
+    const { store, pipeline } = this.#session;
+    const placed = new Map<string, PlacedMesh>();
+    this.targets = new Set([...this.#session.updateSinks(), ...nodesMarked(store, "meshloom:painter").map(({ id }) => id)]);
+    for (const id of this.targets) pipeline.update(id);
+    for (const node of sceneNodes(store)) {
+      const result = this.#attempt(node.id, () => placedMesh(this.#session, node));
+      if (result) placed.set(node.id, result);
+    }
+    for (const id of inspected) this.meshOf(id);
+    const input = picking && store.node(picking.node) && this.#attempt(picking.node, () => pipeline.read(picking), picking.property);
+    if (!picking || !(input instanceof Mesh)) return placed;
+    const mesh = withPickedSelection(input, picking.picked ?? { kind: picking.kind, indices: [] }).seal();
+    return new Map([[picking.node, { mesh, matrix: placed.get(picking.node)?.matrix ?? IDENTITY, painters: { viewport: "", rib: "" } }]]);
+  }
+
+  meshOf(id: string): Mesh | undefined {
+    const { store, pipeline } = this.#session;
+    const port = store.node(id) && mainPortOf(store, id);
+    const value = port && this.#attempt(id, () => pipeline.read(port));
+    return value instanceof Mesh ? value : undefined;
+  }
+
+  neededNodes(): string[] {
+    return Array.from(this.#reporter.neededBy(this.targets), ({ id }) => id);
+  }
+
+  /** `start` is when the call came in, and `phases` is what has been done since. */
+  update(request: ViewRequest, start: number, phases: Segment[], onDrawing: () => void): UpdateResult {
+    this.#reporter.begin();
+    const placed = this.pull(request);
+    const drawingStart = this.#clock();
+    const meshes = Array.from(placed, ([node, item]) => ({ node, ...item, mesh: request.picking ? item.mesh : this.#paint(item) }));
+    const makers = new Map<string, DrawBufferMaker>();
+    onDrawing();
+    const items = meshes.map(({ node, mesh, matrix }): DrawItem => {
+      const maker = this.#makers.get(node) ?? new DrawBufferMaker();
+      makers.set(node, maker);
+      // If this throws, the next update starts from nothing, as the viewport then does.
+      this.#makers.delete(node);
+      return { node, matrix, ...maker.update(mesh, request.options) };
+    });
+    this.#makers = makers;
+    phases.push({ task: "Triangulation", start: drawingStart, end: this.#clock() });
+    const { runs, reports } = this.#reporter.finish(this.targets);
+    return { items, reports: this.#changedAmong(reports), profile: { start, end: this.#clock(), runs, phases }, timeOrigin: performance.timeOrigin };
+  }
+
+  /** Notes what a node's port rests on, which for a group is one of its members, and reads it. */
+  #attempt<T>(id: string, read: () => T, property = mainPortOf(this.#session.store, id)?.property): T | undefined {
+    try {
+      const origin = property === undefined ? undefined : traceOrigin(this.#session.store, { node: id, property }, () => {});
+      this.targets.add(origin?.port.node ?? id);
+      return read();
+    } catch (error) {
+      // An error that no node holds yet, such as a wire to nowhere, is raised again by the node that it belongs to.
+      if (!(error instanceof NodeError) || error.nodeId === id) this.#session.pipeline.update(id);
+      this.targets.add(id);
+      return undefined;
+    }
+  }
+
+  #paint(item: PlacedMesh): Mesh {
+    const { store, pipeline } = this.#session;
+    const painters = nodesMarked(store, "meshloom:painter").map(({ id }) => [id, pipeline.entries.get(id)?.runCount]);
+    const key = JSON.stringify([item.painters.viewport, painters]);
+    const last = this.#painted.get(item.mesh);
+    if (last?.key === key) return last.mesh;
+    try {
+      const mesh = paintedMesh(this.#session, item);
+      this.#painted.set(item.mesh, { key, mesh });
+      return mesh;
+    } catch (error) {
+      if (!(error instanceof NodeError)) throw error;
+      this.#painterError = error;
+      return item.mesh;
+    }
+  }
+
+  #changedAmong(reports: Map<string, NodeReport>): Map<string, NodeReport> {
+    const painter = this.#painterError;
+    const report = painter && reports.get(painter.nodeId);
+    if (report) reports.set(painter.nodeId, { ...report, state: "failed", error: { node: painter.nodeId, message: painter.problem, location: painter.location } });
+    this.#painterError = undefined;
+    const changed = new Map([...reports].filter(([id, now]) => !isSameReport(this.#sentReports.get(id), now)));
+    for (const [id, now] of changed) this.#sentReports.set(id, now);
+    return changed;
+  }
+}
+
+function isSameReport(a: NodeReport | undefined, b: NodeReport): boolean {
+  if (a?.state !== b.state || a.run !== b.run || a.note !== b.note || a.sources.join() !== b.sources.join()) return false;
+  return a.error?.node === b.error?.node && a.error?.message === b.error?.message;
+}
