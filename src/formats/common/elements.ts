@@ -7,6 +7,7 @@ import { faceNormals } from "../../geometry/face-normals.ts";
 import { joinPrimitives } from "../../geometry/join-primitives.ts";
 import { polygonsOf } from "../../geometry/polygons.ts";
 import { blankArray, normalizeRow } from "../../geometry/row-map.ts";
+import { pointNormals } from "../../geometry/smooth-normals.ts";
 
 /** All faces, all curves or all particles of a mesh, as runs of points. Writers call a place in a run a corner. */
 export interface Elements extends Runs {
@@ -14,6 +15,10 @@ export interface Elements extends Runs {
   readonly type: "polyhedron" | "linear_curve" | "particle";
   /** A row for each face or curve, constant attributes included. */
   readonly attributes: Table;
+}
+
+export interface Curves extends Elements {
+  readonly closed: Uint8Array;
 }
 
 /** An attribute as the corners see it, wherever it is stored: corner `c` has row `rows[c]` of `values`. */
@@ -35,7 +40,7 @@ export function facesOf(mesh: Mesh): Elements {
   return { mesh, type: "polyhedron", first, counts, points, attributes };
 }
 
-export function curvesOf(mesh: Mesh): Elements & { closed: Uint8Array } {
+export function curvesOf(mesh: Mesh): Curves {
   const parts = mesh.primitives.filter(({ type }) => type === "linear_curve");
   const joined = parts.length ? joinPrimitives(parts, LINEAR_CURVE) : undefined;
   const none = new Uint32Array();
@@ -136,6 +141,21 @@ export function onPoints(
     }
   });
   return { values, isExact };
+}
+
+/** Unit normals with a row for each point, for formats that have no others. Undefined where corners disagree. */
+export function pointNormalsOf(groups: Elements[]): Float64Array | undefined {
+  const stored = onPoints(groups, "N");
+  if (!stored?.isExact) return undefined;
+  const values = stored.values.slice();
+  let smooth: Float64Array | undefined;
+  for (let row = 0; 3 * row < values.length; row++) {
+    normalizeRow(values, row);
+    if (isUnit(values, row)) continue;
+    smooth ??= pointNormals(polygonsOf(groups[0].mesh), groups[0].mesh.points.read());
+    values.set(isUnit(smooth, row) ? smooth.subarray(3 * row, 3 * row + 3) : [0, 0, 1], 3 * row);
+  }
+  return values;
 }
 
 export function clampColor(value: number): number {

@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { markPointCloud } from "./point-cloud.ts";
 import { toUpAxis, type UpAxis } from "./up-axis.ts";
 
 export interface ExportOptions {
@@ -8,7 +9,17 @@ export interface ExportOptions {
   readonly up_axis?: UpAxis;
 }
 
-/** The mesh as files hold it: quadrics as faces, and the file's axis up. */
-export function exportable(mesh: Mesh, upAxis: UpAxis): Mesh {
+/** The mesh as files hold it: quadrics as faces, bare points as particles, and the file's axis up. */
+export function exportable(source: Mesh, upAxis: UpAxis): Mesh {
+  const mesh = source.clone();
+  markPointCloud(mesh);
   return toUpAxis(mesh, upAxis);
+}
+
+/** Throws if single precision, which is all that `format` has, would turn one of these numbers into infinity. */
+export function checkSinglePrecision(values: Float64Array, format: string): void {
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isFinite(Math.fround(values[i]))) continue;
+    throw new Error(`The value ${values[i]} is too large for ${format}. Scale the mesh down, or write OBJ or PLY.`);
+  }
 }

@@ -4,6 +4,7 @@ import type { Primitive } from "../../data/primitive.ts";
 import { createCurves, createParticles, createPolyhedron, POLYHEDRON, runsOf } from "../../data/primitive-types.ts";
 import { faceNormals } from "../../geometry/face-normals.ts";
 import { blankArray, pickRows } from "../../geometry/row-map.ts";
+import { type ReadListener, tell } from "../common/listener.ts";
 import type { IndexList } from "../common/lists.ts";
 import { markPointCloud } from "../common/point-cloud.ts";
 import { narrowText, TextScanner } from "../common/text-scanner.ts";
@@ -11,7 +12,7 @@ import { checkFormat } from "../detect.ts";
 import { NO_REFERENCE, ObjContent } from "./parse.ts";
 
 /** The mesh in a Wavefront OBJ file. `listener` is told of anything that was left out. Material files are not opened. */
-export function readOBJ(bytes: Uint8Array, listener?: { note(text: string): void }): Mesh {
+export function readOBJ(bytes: Uint8Array, listener?: ReadListener): Mesh {
   checkFormat(bytes, "OBJ");
   const obj = new ObjContent(new TextScanner(narrowText(bytes)));
   const { positions, normals, uvs, curves, particles } = obj;
@@ -31,7 +32,7 @@ export function readOBJ(bytes: Uint8Array, listener?: { note(text: string): void
   }
   if (particles.length) mesh.primitives.push(createParticles([...new Set(particles.toArray())]));
   markPointCloud(mesh);
-  if (obj.remarks.size) listener?.note([...obj.remarks].join(" "));
+  tell(listener, obj.remarks);
   return mesh;
 }
 

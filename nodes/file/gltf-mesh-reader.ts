@@ -1,0 +1,22 @@
+import { choice, defineMeshReader, fromUpAxis, GLTF_FILE_TYPES, GLTF_KERNEL, readGLTF, UP_AXES } from "meshloom/sdk";
+
+export default defineMeshReader({
+  id: "166b17a4-17e3-4092-bded-e7b81ef0f77b",
+  name: "GLTFMeshReader",
+  category: "File",
+  description: "Reads the scene of a .gltf or .glb file as one mesh.",
+  keywords: ["import", "load", "open", "glb", "khronos", "meshopt"],
+  fileTypes: GLTF_FILE_TYPES,
+  requires: [GLTF_KERNEL],
+  properties: {
+    up_axis: choice("y", UP_AXES, { description: "The axis that points up in the file; z leaves it as stored." }),
+  },
+  read(bytes, { file, up_axis }, context) {
+    // Beside a file that the document carries are the others that it carries.
+    const folder = /^embedded:|^.*[/\\]/s.exec(file)?.[0] ?? "";
+    return fromUpAxis(
+      readGLTF(bytes, (path) => context.readFile(folder + path), context),
+      up_axis,
+    );
+  },
+});

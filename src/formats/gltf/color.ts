@@ -1,0 +1,13 @@
+// glTF's colours are linear and a mesh's are sRGB. glTF-Transform's own conversions round too much to undo each other.
+
+import { clampColor } from "../common/elements.ts";
+
+export function toLinear(srgb: number): number {
+  const value = clampColor(srgb);
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function fromLinear(linear: number): number {
+  if (linear >= 1) return 1;
+  return linear > 0.0031308 ? 1.055 * linear ** (1 / 2.4) - 0.055 : Math.max(0, 12.92 * linear) || 0;
+}

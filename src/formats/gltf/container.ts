@@ -1,0 +1,77 @@
+import { decodeText } from "../../text/decode.ts";
+import { formatBytes, messageOf } from "../../text/format.ts";
+import { joinBytes, TextWriter } from "../common/text-writer.ts";
+
+const MAGIC = 0x46546c67;
+const JSON_CHUNK = 0x4e4f534a;
+const BINARY_CHUNK = 0x004e4942;
+/** A multiple of three, so that only the last piece of Base64 is padded. */
+const PIECE = 3 * 4096;
+
+/** The JSON of a .gltf or .glb file, and the binary chunk of the latter. */
+export function unpack(bytes: Uint8Array): { json: unknown; binary?: Uint8Array } {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes.length < 4 || view.getUint32(0, true) !== MAGIC) return { json: parseJson(bytes) };
+  const need = (end: number, what: string) => {
+    if (end <= bytes.length) return end;
+    const sizes = `${formatBytes(end)}, but the file ends at offset ${bytes.length}`;
+    throw new Error(`The ${what} needs ${sizes}. It seems to be cut short.`);
+  };
+  need(20, "header");
+  const version = view.getUint32(4, true);
+  if (version !== 2) throw new Error(`The file is binary glTF version ${version}. Convert it to glTF 2.0.`);
+  const size = need(view.getUint32(8, true), "content that the header claims");
+  const chunks = new Map<number, Uint8Array>();
+  for (let at = 12; at + 8 <= size; ) {
+    const end = need(at + 8 + view.getUint32(at, true), `chunk at offset ${at}`);
+    const type = view.getUint32(at + 4, true);
+    if (!chunks.has(type)) chunks.set(type, bytes.subarray(at + 8, end));
+    at = end;
+  }
+  const json = chunks.get(JSON_CHUNK);
+  if (!json) throw new Error("Offset 12: The JSON chunk is missing. The file is damaged.");
+  return { json: parseJson(json), binary: chunks.get(BINARY_CHUNK) };
+}
+
+export function packBinary(json: object, binary: Uint8Array | undefined): Uint8Array {
+  const words = (...values: number[]) => new Uint8Array(Uint32Array.from(values).buffer);
+  const chunk = (type: number, data: Uint8Array, filler: number) => {
+    const padding = new Uint8Array(-data.length & 3).fill(filler);
+    return [words(data.length + padding.length, type), data, padding];
+  };
+  const text = new TextEncoder().encode(JSON.stringify(json));
+  const parts = [...chunk(JSON_CHUNK, text, 32), ...(binary ? chunk(BINARY_CHUNK, binary, 0) : [])];
+  const size = parts.reduce((sum, part) => sum + part.length, 12);
+  if (size >= 2 ** 32) throw new Error(`The file would be ${formatBytes(size)}; GLB ends at 4 GB. Decimate the mesh.`);
+  return joinBytes([words(MAGIC, 2, size), ...parts]);
+}
+
+/** A .gltf file that carries its buffer as a data URI. */
+export function packText(json: object, binary: Uint8Array | undefined): Uint8Array {
+  const out = new TextWriter();
+  out.write(JSON.stringify({ ...json, buffers: undefined }, null, 2).slice(0, -"\n}".length));
+  if (binary) {
+    out.write(`,\n  "buffers": [{ "byteLength": ${binary.length}, "uri": "data:application/octet-stream;base64,`);
+    for (let at = 0; at < binary.length; at += PIECE) {
+      out.write(btoa(Reflect.apply(String.fromCharCode, null, binary.subarray(at, at + PIECE))));
+    }
+    out.write('" }]');
+  }
+  out.write("\n}\n");
+  return out.toBytes();
+}
+
+function parseJson(bytes: Uint8Array): unknown {
+  // Some programs pad the chunk with zeros instead of spaces.
+  const text = decodeText(bytes).replace(/\0{1,3}$/, "");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
+    const isCut = position >= text.trimEnd().length || /end of/.test(messageOf(error));
+    const line =
+      isCut || position >= 0 ? `Line ${text.slice(0, isCut ? undefined : position).split("\n").length}: ` : "";
+    const cause = isCut ? "ends early. The file seems to be cut short" : `is not valid (${messageOf(error)})`;
+    throw new Error(`${line}The JSON ${cause}.`, { cause: error });
+  }
+}

@@ -1,0 +1,146 @@
+import { checkSize } from "../../data/limits.ts";
+import { Mesh } from "../../data/mesh.ts";
+import { createParticles, createPolyhedron, startsOf } from "../../data/primitive-types.ts";
+import { determinant3, type Matrix4 } from "../../geometry/matrix.ts";
+import { blankArray, normalizeRow } from "../../geometry/row-map.ts";
+import { pointNormals } from "../../geometry/smooth-normals.ts";
+import { type ReadListener, tell } from "../common/listener.ts";
+import { IndexList } from "../common/lists.ts";
+import { chainSegments } from "../common/segments.ts";
+import { checkFormat } from "../detect.ts";
+import { AccessorReader } from "./accessors.ts";
+import { unpack } from "./container.ts";
+import { Part } from "./part.ts";
+import { type Placement, placementsOf } from "./scene.ts";
+import { type Gltf, parseGltf } from "./schema.ts";
+
+interface PlacedPart {
+  placement: Placement;
+  part: Part;
+}
+
+/**
+ * The scene of a .gltf or .glb file as one mesh, in the file's own axes. `readBeside` gives a buffer's bytes from its
+ * path relative to the file. `GLTF_KERNEL` must be loaded.
+ */
+export function readGLTF(bytes: Uint8Array, readBeside: (path: string) => Uint8Array, listener?: ReadListener): Mesh {
+  checkFormat(bytes, "GLTF", "GLB");
+  const { json, binary } = unpack(bytes);
+  const remarks = new Set<string>();
+  const gltf = parseGltf(json, remarks);
+  const mesh = assemble(placeParts(gltf, new AccessorReader(gltf, binary, readBeside)));
+  tell(listener, remarks);
+  return mesh;
+}
+
+function placeParts(gltf: Gltf, accessors: AccessorReader): PlacedPart[] {
+  const parts = new Map<object, Part>();
+  const placed: PlacedPart[] = [];
+  const size = { points: 0, corners: 0 };
+  for (const placement of placementsOf(gltf, accessors)) {
+    for (const primitive of gltf.meshes[placement.mesh].primitives) {
+      if (primitive.attributes.POSITION === undefined) continue;
+      const part = parts.get(primitive) ?? new Part(gltf, primitive, accessors);
+      parts.set(primitive, part);
+      size.points += placement.copies * part.rows.length;
+      size.corners += placement.copies * part.corners.length;
+      checkSize(size);
+      if (part.corners.length) placed.push({ placement, part });
+    }
+  }
+  return placed;
+}
+
+function assemble(placed: PlacedPart[]): Mesh {
+  const pointCount = placed.reduce((sum, { placement, part }) => sum + placement.copies * part.rows.length, 0);
+  const mesh = new Mesh();
+  const points = mesh.points.create(pointCount);
+  const attribute = (name: string, type: "normal3" | "vector2" | "color", has: (part: Part) => unknown) =>
+    placed.some(({ part }) => has(part))
+      ? mesh.point_attributes.create(name, type, blankArray(type, pointCount))
+      : null;
+  const normals = attribute("N", "normal3", (part) => part.hasNormals);
+  const uvs = attribute("uv", "vector2", (part) => part.uvs);
+  const colors = attribute("Cs", "color", (part) => part.colors);
+  const corners = { triangles: new IndexList(), lines: new IndexList(), points: new IndexList() };
+  let base = 0;
+  for (const { placement, part } of placed) {
+    const ownPoints = part.vectors("POSITION", placement.weights) as Float64Array;
+    const ownNormals = normals && (part.vectors("NORMAL", placement.weights) ?? normalsFor(part, ownPoints));
+    const skinning = placement.joints && part.skinning(placement.joints);
+    for (let copy = 0; copy < placement.copies; copy++, base += part.rows.length) {
+      const matrix = skinning?.(0) ?? placement.matrixOf(copy);
+      for (let vertex = 0; vertex < part.rows.length; vertex++) {
+        const m = skinning?.(vertex) ?? matrix;
+        if (!movePoint(m, ownPoints, vertex, points, base + vertex)) {
+          throw new Error(`Vertex ${part.rows[vertex]} of mesh ${placement.mesh} is not at a finite position.`);
+        }
+        if (normals && ownNormals) turnNormal(m, ownNormals, vertex, normals, base + vertex);
+      }
+      if (part.uvs) uvs?.set(part.uvs, 2 * base);
+      if (part.colors) colors?.set(part.colors, 3 * base);
+      const isMirrored = part.kind === "triangles" && determinant3(matrix) < 0;
+      const list = corners[part.kind];
+      for (let c = 0; c < part.corners.length; c++) {
+        list.push(base + part.corners[isMirrored && c % 3 ? c + 3 - 2 * (c % 3) : c]);
+      }
+    }
+  }
+  if (corners.triangles.length) mesh.primitives.push(namedTriangles(corners.triangles.toArray(), placed));
+  if (corners.lines.length) mesh.primitives.push(chainSegments(corners.lines.toArray()));
+  if (corners.points.length) mesh.primitives.push(createParticles(corners.points.toArray()));
+  return mesh;
+}
+
+function namedTriangles(corners: Uint32Array, placed: PlacedPart[]) {
+  const faceCount = corners.length / 3;
+  const polyhedron = createPolyhedron(new Uint32Array(faceCount).fill(3), corners);
+  const surfaces = placed.filter(({ part }) => part.kind === "triangles");
+  const labels = {
+    object: surfaces.map(({ placement }) => placement.name),
+    material: surfaces.map(({ part }) => part.material),
+  };
+  for (const [attribute, names] of Object.entries(labels)) {
+    if (!names.some(Boolean)) continue;
+    const array = polyhedron.attributes.writable("face").create(attribute, "string", faceCount);
+    let face = 0;
+    for (const [i, { placement, part }] of surfaces.entries()) {
+      const end = face + (placement.copies * part.corners.length) / 3;
+      array.fill(names[i], face, end);
+      face = end;
+    }
+  }
+  return polyhedron;
+}
+
+/** Stands in where other parts of the file have normals and this one has none. */
+function normalsFor({ kind, corners }: Part, points: Float64Array): Float64Array | undefined {
+  if (kind !== "triangles") return undefined;
+  const counts = new Uint32Array(corners.length / 3).fill(3);
+  return pointNormals({ first: startsOf(counts), counts, points: corners }, points);
+}
+
+/** False if the result is not finite. */
+function movePoint(m: Matrix4, from: Float64Array, row: number, to: Float64Array, target: number): boolean {
+  const [i, o] = [3 * row, 3 * target];
+  for (let k = 0; k < 3; k++) {
+    to[o + k] = m[4 * k] * from[i] + m[4 * k + 1] * from[i + 1] + m[4 * k + 2] * from[i + 2] + m[4 * k + 3];
+  }
+  return Number.isFinite(to[o] + to[o + 1] + to[o + 2]);
+}
+
+/** By the cofactors, which are the inverse transpose up to scale, and exist for a flattening matrix too. */
+function turnNormal(m: Matrix4, from: Float64Array, row: number, to: Float64Array, target: number): void {
+  const sign = determinant3(m) < 0 ? -1 : 1;
+  const [i, o] = [3 * row, 3 * target];
+  for (let k = 0; k < 3; k++) {
+    const a = 4 * ((k + 1) % 3);
+    const b = 4 * ((k + 2) % 3);
+    const x = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1];
+    const y = m[a + 2] * m[b] - m[a] * m[b + 2];
+    const z = m[a] * m[b + 1] - m[a + 1] * m[b];
+    to[o + k] = sign * (x * from[i] + y * from[i + 1] + z * from[i + 2]) + 0;
+  }
+  normalizeRow(to, target);
+  if (!Number.isFinite(to[o] + to[o + 1] + to[o + 2])) to.fill(0, o, o + 3);
+}

@@ -1,0 +1,140 @@
+import { checkSize } from "../../data/limits.ts";
+import { Mesh } from "../../data/mesh.ts";
+import { createPolyhedron } from "../../data/primitive-types.ts";
+import { blankArray } from "../../geometry/row-map.ts";
+import { formatCount, plural } from "../../text/format.ts";
+import { IndexList, NumberList } from "../common/lists.ts";
+import { narrowText, TextScanner } from "../common/text-scanner.ts";
+import { binaryStlSize, checkFormat } from "../detect.ts";
+
+const HEADER_SIZE = 84;
+const FACET_SIZE = 50;
+
+/** The facets of an STL file, ASCII or binary, each with points of its own. The stored normals are not used. */
+export function readSTL(bytes: Uint8Array): Mesh {
+  checkFormat(bytes, "STL");
+  if (bytes.length >= HEADER_SIZE && bytes.length === binaryStlSize(bytes)) return readBinary(bytes);
+  // Binary files may start with "solid" too, but their count of triangles has a byte that no text has.
+  const isText = narrowText(bytes.subarray(0, 512)).every((byte) => byte > 8);
+  return isText ? readText(new TextScanner(narrowText(bytes))) : readBinary(bytes);
+}
+
+function looseFaces(points: Float64Array, counts: Uint32Array): Mesh {
+  const corners = new Uint32Array(points.length / 3).map((_, corner) => corner);
+  return new Mesh(points, counts.length ? [createPolyhedron(counts, corners)] : []);
+}
+
+function readBinary(bytes: Uint8Array): Mesh {
+  const count = countFacets(bytes);
+  checkSize({ points: 3 * count });
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const points = new Float64Array(9 * count);
+  for (let facet = 0, i = 0; facet < count; facet++) {
+    for (let at = HEADER_SIZE + FACET_SIZE * facet + 12, end = at + 36; at < end; at += 4) {
+      points[i] = view.getFloat32(at, true);
+      if (Number.isFinite(points[i++])) continue;
+      throw new Error(`Offset ${at}: Triangle ${formatCount(facet + 1)} has a coordinate that is not a finite number.`);
+    }
+  }
+  const mesh = looseFaces(points, new Uint32Array(count).fill(3));
+  const colors = facetColors(bytes, view, count);
+  if (colors) mesh.primitives[0].attributes.create("face").create("Cs", "color", colors);
+  return mesh;
+}
+
+function countFacets(bytes: Uint8Array): number {
+  if (bytes.length < HEADER_SIZE) {
+    throw new Error(`The file ends at offset ${bytes.length}, within the 84-byte header. It seems to be cut short.`);
+  }
+  const size = binaryStlSize(bytes);
+  const [claimed, held] = [size, bytes.length].map((end) => (end - HEADER_SIZE) / FACET_SIZE);
+  // Programs that stream their triangles may never go back to fill in the count.
+  if (claimed === 0 && Number.isInteger(held)) return held;
+  const isPadded = () => held < claimed + 1 || bytes.subarray(size).every((byte) => byte <= 32);
+  if (held >= claimed && isPadded()) return claimed;
+  throw new Error(
+    `The header claims ${plural(claimed, "triangle")}, but the file ends at offset ${bytes.length}, after ` +
+      `${formatCount(Math.floor(held))}. It is ${held < claimed ? "cut short" : "damaged"}, or not an STL file.`,
+  );
+}
+
+/** Five bits a channel in each facet's spare word: in Magics' order if the header has "COLOR=", else in VisCAM's. */
+function facetColors(bytes: Uint8Array, view: DataView, count: number): Float64Array | undefined {
+  const mark = String.fromCharCode(...bytes.subarray(0, 77)).indexOf("COLOR=");
+  const isMagics = mark >= 0;
+  let colors: Float64Array | undefined;
+  for (let facet = 0; facet < count; facet++) {
+    const word = view.getUint16(HEADER_SIZE + FACET_SIZE * facet + 48, true);
+    if (!isMagics && word < 0x8000) continue;
+    colors ??= blankArray("color", count);
+    for (let k = 0; k < 3; k++) {
+      const own = ((word >> (5 * (isMagics ? k : 2 - k))) & 31) / 31;
+      colors[3 * facet + k] = isMagics && word >= 0x8000 ? bytes[mark + 6 + k] / 255 : own;
+    }
+  }
+  return colors;
+}
+
+function readText(text: TextScanner): Mesh {
+  const points = new NumberList(text.bytes.length / 32);
+  const counts = new IndexList();
+  const solids: { name: string; first: number }[] = [];
+  do {
+    if (!text.more() || !text.accept("solid")) failExpecting(text, '"solid"');
+    const [name, first] = [readName(text), counts.length];
+    while (!acceptPhrase(text, "end", "solid")) counts.push(readFacet(text, points));
+    if (counts.length > first) solids.push({ name, first });
+    readName(text);
+  } while (text.more());
+  checkSize({ points: points.length / 3 });
+  const mesh = looseFaces(points.toArray(), counts.toArray());
+  if (solids.length > 1) {
+    const names = mesh.primitives[0].attributes.create("face").create("object", "string", counts.length);
+    for (const [i, { name, first }] of solids.entries()) names.fill(name, first, solids[i + 1]?.first);
+  }
+  return mesh;
+}
+
+/** The rest of the line, or as much of it as comes before the next statement. */
+function readName(text: TextScanner): string {
+  const words: string[] = [];
+  while (text.moreOnLine()) {
+    const { at } = text;
+    const isStatement = text.accept("endsolid") || (text.accept("facet") && text.moreOnLine() && text.accept("normal"));
+    text.at = at;
+    if (isStatement) break;
+    words.push(text.word());
+  }
+  return words.join(" ");
+}
+
+/** Returns the number of corners, which a few programs let exceed 3. */
+function readFacet(text: TextScanner, points: NumberList): number {
+  if (!text.more() || !text.accept("facet")) failExpecting(text, '"facet" or "endsolid"');
+  if (text.more() && text.accept("normal")) for (let k = 0; k < 3; k++) readNumber(text, 0);
+  if (!acceptPhrase(text, "outer", "loop")) failExpecting(text, '"outer loop"');
+  let count = 0;
+  for (; text.more() && text.accept("vertex"); count++) for (let k = 0; k < 3; k++) points.push(readNumber(text));
+  if (count < 3) failExpecting(text, '"vertex"');
+  if (!acceptPhrase(text, "end", "loop")) failExpecting(text, '"endloop"');
+  if (!acceptPhrase(text, "end", "facet")) failExpecting(text, '"endfacet"');
+  return count;
+}
+
+function readNumber(text: TextScanner, standIn?: number): number {
+  return text.more() ? text.number(standIn) : failExpecting(text, "a number");
+}
+
+/** Steps over two words, written as one or apart. */
+function acceptPhrase(text: TextScanner, first: string, second: string): boolean {
+  if (!text.more()) return false;
+  const { at } = text;
+  if (text.accept(first + second) || (text.accept(first) && text.more() && text.accept(second))) return true;
+  text.at = at;
+  return false;
+}
+
+function failExpecting(text: TextScanner, wanted: string): never {
+  if (!text.more()) text.fail(`The file ends where ${wanted} should follow. It seems to be cut short.`);
+  return text.fail(`Expected ${wanted}, but found ${text.quote()}.`);
+}

@@ -1,0 +1,56 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { startsOf } from "../../data/primitive-types.ts";
+import { faceNormals } from "../../geometry/face-normals.ts";
+import { polygonsOf } from "../../geometry/polygons.ts";
+import { triangulate } from "../../geometry/triangulate.ts";
+import { checkSinglePrecision, type ExportOptions, exportable } from "../common/export-options.ts";
+import { TextWriter } from "../common/text-writer.ts";
+
+export const STL_ENCODINGS = ["binary", "ascii"] as const;
+
+export interface StlOptions extends Pick<ExportOptions, "up_axis"> {
+  readonly encoding?: (typeof STL_ENCODINGS)[number];
+}
+
+/** An STL file of the mesh's faces, as triangles with normals of their own. */
+export function writeSTL(source: Mesh, { encoding = "binary", up_axis = "z" }: StlOptions = {}): Uint8Array {
+  const mesh = exportable(source, up_axis);
+  if (mesh.faceCount === 0 && mesh.pointCount > 0) {
+    throw new Error("STL holds only faces, and this mesh has none. Write curves and points as OBJ, PLY or glTF.");
+  }
+  const p = mesh.points.read();
+  checkSinglePrecision(p, "STL");
+  const faces = polygonsOf(mesh);
+  const points = triangulate(faces, p).map((corner) => faces.points[corner]);
+  const counts = new Uint32Array(points.length / 3).fill(3);
+  const normals = faceNormals({ first: startsOf(counts), counts, points }, p);
+  return encoding === "ascii" ? textOf(points, p, normals) : binaryOf(points, p, normals);
+}
+
+function binaryOf(points: Uint32Array, p: Float64Array, normals: Float64Array): Uint8Array {
+  const count = points.length / 3;
+  const bytes = new Uint8Array(84 + 50 * count);
+  new TextEncoder().encodeInto("Binary STL written by Meshloom", bytes);
+  const view = new DataView(bytes.buffer);
+  view.setUint32(80, count, true);
+  for (let c = 0, at = 84; c < points.length; c += 3, at += 50) {
+    for (let k = 0; k < 3; k++) {
+      view.setFloat32(at + 4 * k, normals[c + k], true);
+      for (let i = 0; i < 3; i++) view.setFloat32(at + 12 + 12 * i + 4 * k, p[3 * points[c + i] + k], true);
+    }
+  }
+  return bytes;
+}
+
+function textOf(points: Uint32Array, p: Float64Array, normals: Float64Array): Uint8Array {
+  const out = new TextWriter();
+  const row = (values: Float64Array, i: number) => `${values[i]} ${values[i + 1]} ${values[i + 2]}`;
+  out.write("solid meshloom\n");
+  for (let c = 0; c < points.length; c += 3) {
+    out.write(`facet normal ${row(normals, c)}\n outer loop\n`);
+    for (let i = 0; i < 3; i++) out.write(`  vertex ${row(p, 3 * points[c + i])}\n`);
+    out.write(" endloop\nendfacet\n");
+  }
+  out.write("endsolid meshloom\n");
+  return out.toBytes();
+}

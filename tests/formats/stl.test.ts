@@ -1,0 +1,86 @@
+import { areaAndVolume, Mesh, readSTL, STL_ENCODINGS, writeSTL } from "meshloom/sdk";
+import { expect, test } from "vitest";
+import { CURVES, L_PRISM } from "../support/meshes.ts";
+import { bytesOf, checked, join, onFaces, SAVED_AS, textOf } from "./support.ts";
+
+const read = checked(readSTL);
+const TRIANGLE = {
+  points: [
+    [0, 0, 0],
+    [1, 0, 0],
+    [0, 1.5, 0],
+  ],
+  faces: [[0, 1, 2]],
+};
+const FACET = "facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1.5 0\nendloop\nendfacet\n";
+const solid = (name, facets = FACET) => `solid ${name}\n${facets}endsolid ${name}\n`;
+const CLEAN = solid("Tür");
+
+function binary(changes = {}) {
+  const bytes = writeSTL(Mesh.fromPlain(TRIANGLE));
+  for (const [at, values] of Object.entries(changes)) bytes.set(values, Number(at));
+  return bytes;
+}
+
+test.each([
+  ...Object.entries(SAVED_AS).map(([how, save]) => [`saved ${how}`, save(CLEAN)]),
+  ["in upper case", CLEAN.toUpperCase()],
+  ["on one line", CLEAN.replaceAll("\n", " ")],
+  ["with spaces in its keywords", CLEAN.replaceAll("end", "end ")],
+  ["with a broken normal", CLEAN.replace("0 0 1", "-1.#IND00 nan nan")],
+  ["with an empty solid", CLEAN + solid("", "")],
+  ["in binary", binary()],
+  ['in binary that starts with "solid"', binary({ 0: bytesOf("solid facet normal\n".padEnd(80)) })],
+  ["in binary without a count", binary({ 80: [0] })],
+  ["in binary with a line end after it", join(binary({ 0: bytesOf("solid".padEnd(80)) }), "\r\n")],
+])("a file %s gives the same mesh", (_, file) => {
+  expect(read(file).toPlain()).toEqual(Mesh.fromPlain(TRIANGLE).toPlain());
+});
+
+test("several solids are told apart by name", () => {
+  expect(onFaces(read(solid("left arm") + solid("b", FACET + FACET)), "object")).toEqual(["left arm", "b", "b"]);
+});
+
+test("both kinds of facet colour are read", () => {
+  expect(onFaces(read(binary({ 132: [0x1f, 0x80] })), "Cs")).toEqual([0, 0, 1]);
+  const header = join("COLOR=", [0, 255, 51, 255]);
+  expect(onFaces(read(binary({ 0: header, 132: [0x1f, 0] })), "Cs")).toEqual([1, 0, 0]);
+  expect(onFaces(read(binary({ 0: header, 132: [0, 0x80] })), "Cs")).toEqual([0, 1, 0.2]);
+});
+
+test.each([
+  [CLEAN.replace("1.5", "1,5"), /^Line 6: "1,5" has a comma/],
+  [`solid\n${FACET}`, /^Line 8: The file ends where "facet" or "endsolid" should follow/],
+  [CLEAN.replace("vertex 1 0 0\n", ""), /^Line 6: Expected "vertex", but found "endloop"/],
+  [binary().slice(0, -1), /claims 1 triangle, but the file ends at offset 133.*cut short/],
+  [binary({ 0: bytesOf("solid".padEnd(80)), 80: [255, 255, 255, 255] }), /claims 4,294,967,295 triangles/],
+  [join(binary(), binary().slice(84)), /claims 1 triangle.*after 2/],
+  [binary({ 96: [0, 0, 0xc0, 0x7f] }), /^Offset 96: .*not a finite number/],
+])("damaged file %# is refused", (file, message) => expect(() => read(file)).toThrow(message));
+
+test.each(STL_ENCODINGS)("concave faces written as %s keep their area and volume", (encoding) => {
+  const back = read(writeSTL(Mesh.fromPlain(L_PRISM), { encoding }));
+  expect(back.faceCount).toBe(20);
+  expect(areaAndVolume(back).area).toBeCloseTo(14, 12);
+  expect(areaAndVolume(back).volume).toBeCloseTo(3, 12);
+});
+
+test("facet normals come from the triangles", () => {
+  expect(textOf(writeSTL(Mesh.fromPlain(TRIANGLE), { encoding: "ascii" }))).toContain("facet normal 0 0 1\n");
+});
+
+test("what STL cannot hold is refused", () => {
+  expect(() => writeSTL(Mesh.fromPlain(CURVES))).toThrow(/only faces/);
+  expect(() =>
+    writeSTL(
+      Mesh.fromPlain({
+        ...TRIANGLE,
+        points: [
+          [1e39, 0, 0],
+          [1, 0, 0],
+          [0, 1, 0],
+        ],
+      }),
+    ),
+  ).toThrow(/too large/);
+});
