@@ -1,0 +1,57 @@
+/** Faces over (columns + 1) × (rows + 1) places, which are numbered row by row. */
+export interface Lattice {
+  readonly columns: number;
+  readonly rows: number;
+  readonly counts: Uint32Array;
+  /** The point of each corner. */
+  readonly points: Uint32Array;
+  /** The place of each corner. */
+  readonly places: Uint32Array;
+}
+
+/**
+ * A quad for each cell, facing the side from which columns run right and rows run up (the other side if `flip`). Places
+ * may share a point, as at seams and poles: a cell with three different points is a triangle, one with fewer is left out.
+ */
+export function latticeFaces(
+  columns: number,
+  rows: number,
+  pointAt: (column: number, row: number) => number,
+  flip = false,
+): Lattice {
+  const counts = new Uint32Array(columns * rows);
+  const points = new Uint32Array(4 * columns * rows);
+  const places = new Uint32Array(4 * columns * rows);
+  const [right, up] = flip ? [TRAILING, LEADING] : [LEADING, TRAILING];
+  let faceCount = 0;
+  let end = 0;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      const start = end;
+      for (let k = 0; k < 4; k++) {
+        const point = pointAt(column + right[k], row + up[k]);
+        if (end > start && (point === points[end - 1] || point === points[start])) continue;
+        points[end] = point;
+        places[end++] = (row + up[k]) * (columns + 1) + column + right[k];
+      }
+      if (end - start < 3) end = start;
+      else counts[faceCount++] = end - start;
+    }
+  }
+  const trim = (array: Uint32Array, length: number) => (array.length === length ? array : array.slice(0, length));
+  return { columns, rows, counts: trim(counts, faceCount), points: trim(points, end), places: trim(places, end) };
+}
+
+/** Lists of indices laid end to end. */
+export function joinIndices(parts: readonly ArrayLike<number>[]): Uint32Array {
+  const joined = new Uint32Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+const LEADING = [0, 1, 1, 0];
+const TRAILING = [0, 0, 1, 1];
