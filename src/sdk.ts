@@ -16,7 +16,7 @@ export { defineDeformer } from "./plugins/deformer.ts";
 export { expression } from "./plugins/expression-property.ts";
 export { defineApplicationPlugin, defineModule, type Factory, type PluginModule } from "./plugins/factory.ts";
 export { defineMeshReader, defineMeshWriter } from "./plugins/mesh-files.ts";
-export { defineMeshModifier, defineMeshSource } from "./plugins/mesh-nodes.ts";
+export { defineMeshModifier, defineMeshSource, structureKey } from "./plugins/mesh-nodes.ts";
 export { defineNode, type NodeContext, type NodeDefinition, type Script } from "./plugins/node-definition.ts";
 export * from "./plugins/properties.ts";
 export type { Camera, Scene } from "./plugins/scene.ts";

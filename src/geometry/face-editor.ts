@@ -57,9 +57,8 @@ export class FaceEditor {
     return this.#faceOrigins.add(origin);
   }
 
-  /** Carries an old face over as it is. */
-  keepFace(face: number): number {
-    const corners = this.cornersOf(face);
+  /** Carries an old face over as it is, or as a face through these old corners. */
+  keepFace(face: number, corners: readonly number[] = this.cornersOf(face)): number {
     const points = corners.map((corner) => this.faces.points[corner]);
     return this.addFace(points, face, corners);
   }

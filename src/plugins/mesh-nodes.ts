@@ -1,5 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
 import type { Table } from "../data/table.ts";
+import type { MeshPlan } from "../geometry/mesh-plan.ts";
 import { countSelected, type ElementKind, type MeshSelection, withPickedSelection } from "../geometry/selection.ts";
 import { formatCount, plural } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
@@ -36,13 +37,6 @@ export function defineMeshSource<P extends Properties>(source: MeshSourceDeclara
       return { output_mesh };
     },
   });
-}
-
-/** What a modifier works out from structure alone, and how it places the points of that result. */
-export interface MeshPlan<V> {
-  /** The result, but for its points. */
-  readonly mesh: Mesh;
-  placePoints(inputPoints: Float64Array, values: V): Float64Array;
 }
 
 export type MeshModifierDeclaration<P extends Properties> = FactoryInfo & {

@@ -1,0 +1,32 @@
+import type { Mesh } from "../data/mesh.ts";
+import { dropUnusedPoints, usedPoints } from "./renumber-points.ts";
+import { pickRows } from "./row-map.ts";
+
+/** What a modifier works out from structure alone, and how it places the points of that result. */
+export interface MeshPlan<V = unknown> {
+  /** The result, but for where its points are. */
+  readonly mesh: Mesh;
+  placePoints(inputPoints: Float64Array, values: V): Float64Array;
+}
+
+/** The plan for a result that has the points of its input. */
+export function keepingPoints(mesh: Mesh): MeshPlan {
+  return { mesh, placePoints: (points) => points };
+}
+
+/** The plan without the points that no primitive uses. */
+export function droppingUnusedPoints<V>(plan: MeshPlan<V>): MeshPlan<V> {
+  const mesh = dropUnusedPoints(plan.mesh);
+  if (mesh === plan.mesh) return plan;
+  const kept = indicesOf(usedPoints(plan.mesh));
+  const { placePoints } = plan;
+  return { mesh, placePoints: (points, values) => pickRows("point3", placePoints(points, values), kept) };
+}
+
+/** The indices of the values that are not 0. */
+export function indicesOf(marks: ArrayLike<number>): Uint32Array {
+  const indices = new Uint32Array(marks.length);
+  let count = 0;
+  for (let i = 0; i < marks.length; i++) if (marks[i] !== 0) indices[count++] = i;
+  return indices.slice(0, count);
+}

@@ -1,0 +1,86 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { dropUnusedPoints, renumberPoints } from "../renumber-points.ts";
+import { storedSelection, withSelection } from "../selection.ts";
+
+/**
+ * Joins each point to the lowest-numbered survivor that differs from it by less than `distance` in every coordinate.
+ * The survivor keeps its place and attributes, and every face stays, however degenerate. Where anything is welded,
+ * unused points are dropped, unless the mesh is a bare point cloud. Takes linear time for any distance.
+ */
+export function weldPoints(mesh: Mesh, distance: number): Mesh {
+  if (!(distance > 0)) return mesh;
+  const survivors = findSurvivors(mesh.points.read(), distance);
+  const kept = survivors.filter((survivor, point) => survivor === point);
+  if (kept.length === survivors.length) return mesh;
+  const newIndex = new Uint32Array(survivors.length);
+  for (let point = 0, count = 0; point < survivors.length; point++) {
+    newIndex[point] = survivors[point] === point ? count++ : newIndex[survivors[point]];
+  }
+  const renumbered = renumberPoints(mesh, kept, newIndex);
+  const welded = mesh.primitives.length > 0 ? dropUnusedPoints(renumbered) : renumbered;
+  // Two edges that have become one must agree on whether they are selected.
+  const selection = storedSelection(welded);
+  return selection.edge ? withSelection(welded, selection) : welded;
+}
+
+/**
+ * Only survivors enter the grid. They are `distance` apart, so a cell holds a bounded number however the points crowd,
+ * and cells are wide enough that a point's reach spans at most two on each axis.
+ */
+function findSurvivors(p: Float64Array, distance: number): Uint32Array {
+  const count = p.length / 3;
+  const hashCell = cellHasher(4 * distance);
+  const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
+  const latestInBucket = new Int32Array(mask + 1).fill(-1);
+  const earlierInBucket = new Int32Array(count);
+  const survivors = new Uint32Array(count);
+  const reach = new Int32Array(6);
+  for (let point = 0; point < count; point++) {
+    const x = p[3 * point];
+    const y = p[3 * point + 1];
+    const z = p[3 * point + 2];
+    let narrowAxes = 0;
+    for (let k = 0; k < 3; k++) {
+      reach[2 * k] = hashCell(p[3 * point + k] - distance);
+      reach[2 * k + 1] = hashCell(p[3 * point + k] + distance);
+      if (reach[2 * k] === reach[2 * k + 1]) narrowAxes |= 1 << k;
+    }
+    let lowest = point;
+    for (let cell = 0; cell < 8; cell++) {
+      if (cell & narrowAxes) continue;
+      const bucket = combine(reach[cell & 1], reach[2 + ((cell >> 1) & 1)], reach[4 + (cell >> 2)]) & mask;
+      for (let other = latestInBucket[bucket]; other >= 0; other = earlierInBucket[other]) {
+        if (other > lowest || Math.abs(p[3 * other] - x) >= distance) continue;
+        if (Math.abs(p[3 * other + 1] - y) < distance && Math.abs(p[3 * other + 2] - z) < distance) lowest = other;
+      }
+    }
+    survivors[point] = lowest;
+    if (lowest !== point) continue;
+    const bucket = combine(hashCell(x), hashCell(y), hashCell(z)) & mask;
+    earlierInBucket[point] = latestInBucket[bucket];
+    latestInBucket[bucket] = point;
+  }
+  return survivors;
+}
+
+/** A function that hashes the cell, at least `width` wide, in which a coordinate lies. */
+function cellHasher(width: number): (coordinate: number) => number {
+  // Dividing by a power of two is exact, so rounding never puts a point in the wrong cell.
+  const size = 2 ** Math.ceil(Math.log2(width));
+  const cell = new Float64Array(1);
+  const words = new Int32Array(cell.buffer);
+  if (size === Infinity) return () => 0;
+  return (coordinate) => {
+    const index = Math.floor(coordinate / size);
+    // A coordinate too large to count cells to is a cell of its own. Adding 0 turns -0, which has other bits, into 0.
+    cell[0] = Number.isFinite(index) ? index + 0 : coordinate;
+    return scramble(scramble(words[0]) ^ words[1]);
+  };
+}
+
+const combine = (x: number, y: number, z: number) => scramble(scramble(scramble(x) ^ y) ^ z);
+
+function scramble(word: number): number {
+  const mixed = Math.imul(word ^ (word >>> 16), 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
