@@ -2,6 +2,7 @@ export { type Bounds, boundsOf } from "../data/bounds.ts";
 export { createCurves, createParticles, createPolyhedron } from "../data/primitive-types.ts";
 export { type Adjacency, adjacencyOf, cornersByPoint, isClosed } from "./adjacency.ts";
 export * from "./attributes/index.ts";
+export * from "./copies/index.ts";
 export * from "./curves/index.ts";
 export * from "./deform/index.ts";
 export { FaceEditor } from "./face-editor.ts";

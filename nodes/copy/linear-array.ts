@@ -1,0 +1,19 @@
+import { angle, axis, boolean, defineMeshModifier, integer, linearArray, number, string, vector } from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "709aa857-db7f-4404-b133-ee2060fe72f8",
+  name: "LinearArray",
+  category: "Copy",
+  description: "Repeats a mesh along a line.",
+  keywords: ["copy and transform", "duplicate", "repeat", "clone", "pattern", "row", "stairs"],
+  properties: {
+    count: integer(3, { min: 0, description: "The number of copies, the original among them." }),
+    offset: vector([12, 0, 0], { description: "The step from one copy to the next." }),
+    centered: boolean(false, { description: "Spreads the row to both sides of the original place." }),
+    axis: axis("z", { description: "The axis that each copy turns about, through its own origin." }),
+    angle: angle(0, { description: "How much further each copy is turned than the last." }),
+    scale: number(1, { description: "The size of each copy as a multiple of the last." }),
+    index_attribute: string("", { description: "A name for a point attribute that holds the number of the copy." }),
+  },
+  modify: linearArray,
+});

@@ -1,0 +1,22 @@
+import { angle, axis, boolean, defineMeshModifier, integer, number, radialArray, string, vector } from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "822fc505-1e57-406f-8f3e-127bd5291b20",
+  name: "RadialArray",
+  category: "Copy",
+  description: "Repeats a mesh around an axis, in a ring, an arc or a helix.",
+  keywords: ["polar array", "circular pattern", "duplicate", "clone", "ring", "spin", "gear teeth"],
+  properties: {
+    count: integer(6, { min: 0, description: "The number of copies." }),
+    radius: number(12, {
+      description: "How far the mesh is first moved out: along x for the z axis, y for x, z for y.",
+    }),
+    axis: axis("z", { description: "The direction of the axis to go around." }),
+    center: vector([0, 0, 0], { description: "A point that the axis passes through." }),
+    angle: angle(2 * Math.PI, { description: "The angle to fill; an arc has a copy at each end." }),
+    rise: number(0, { description: "The step along the axis from one copy to the next." }),
+    turn_copies: boolean(true, { description: "Turns each copy as it goes around." }),
+    index_attribute: string("", { description: "A name for a point attribute that holds the number of the copy." }),
+  },
+  modify: radialArray,
+});

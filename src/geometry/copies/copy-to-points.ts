@@ -1,0 +1,86 @@
+import { widthOf } from "../../data/array-types.ts";
+import { Mesh } from "../../data/mesh.ts";
+import type { Table } from "../../data/table.ts";
+import { elementNormals } from "../attributes/elements.ts";
+import {
+  attributeNames,
+  findAttribute,
+  missingAttribute,
+  readNumbers,
+  valuesOn,
+} from "../attributes/read-attribute.ts";
+import { randomAt } from "../random.ts";
+import { pickTableRows } from "../row-map.ts";
+import { selectionWeights } from "../selection.ts";
+import type { Vec3 } from "../vector.ts";
+import * as vec3 from "../vector.ts";
+import { setCopyAttributes } from "./copy-attributes.ts";
+import { copyMesh } from "./copy-mesh.ts";
+import { composeTurns, NO_TURN, placement, type Quaternion, turnAbout, turnTowards, unitTurn } from "./placement.ts";
+
+export interface CopyToPointsOptions {
+  readonly scale: number;
+  readonly scale_attribute: string;
+  readonly orientation_attribute: string;
+  /** 0, 1 or 2: the axis of the mesh that follows a direction, and that the random turn is about. */
+  readonly up_axis: number;
+  readonly random_turn: number;
+  readonly random_scale: number;
+  readonly seed: number;
+  readonly pass_attributes: boolean;
+}
+
+/** A copy of `mesh` with its origin on each selected point of `target`. A point's draws depend on its number alone. */
+export function copyToPoints(mesh: Mesh, target: Mesh, options: CopyToPointsOptions): Mesh {
+  if (target.pointCount === 0) return new Mesh();
+  const { scale, up_axis, random_turn, random_scale, seed } = options;
+  const weights = selectionWeights(target, "point");
+  const points = new Uint32Array(target.pointCount).map((_, i) => i).filter((i) => weights?.[i] !== 0);
+  const positions = target.points.read();
+  const scaleAt = scalesOf(target, options.scale_attribute);
+  const turnAt = turnsOf(target, options.orientation_attribute, up_axis);
+
+  const copies = copyMesh(mesh, points.length, (copy) => {
+    const point = points[copy];
+    const spin = turnAbout(up_axis, random_turn * (randomAt(seed, 2 * point) - 0.5));
+    const size = scale * (1 + random_scale * (2 * randomAt(seed, 2 * point + 1) - 1));
+    return placement(vec3.at(positions, point), composeTurns(turnAt(point), spin), vec3.scale(scaleAt(point), size));
+  });
+  if (options.pass_attributes) setCopyAttributes(copies, pickTableRows(passedAttributes(target, options), points));
+  return copies;
+}
+
+function scalesOf(target: Mesh, name: string): (point: number) => Vec3 {
+  if (!name) return () => [1, 1, 1];
+  const attribute = findAttribute(target, name, "point");
+  if (attribute && widthOf(attribute.type) === 3) {
+    const vectors = valuesOn(target, attribute, "point");
+    return (point) => vec3.at(vectors, point);
+  }
+  const numbers = readNumbers(target, name, "point");
+  return (point) => [numbers[point], numbers[point], numbers[point]];
+}
+
+function turnsOf(target: Mesh, name: string, up: number): (point: number) => Quaternion {
+  if (!name) return () => NO_TURN;
+  const attribute = findAttribute(target, name, "point");
+  if (!attribute && name !== "N") throw missingAttribute(name, attributeNames(target));
+  const values = attribute ? valuesOn(target, attribute, "point") : elementNormals(target, "point");
+  const width = attribute ? widthOf(attribute.type) : 3;
+  if (width === 3) return (point) => turnTowards(up, vec3.at(values, point));
+  if (width === 4) return (i) => unitTurn(values[4 * i], values[4 * i + 1], values[4 * i + 2], values[4 * i + 3]);
+  throw new Error(
+    `The attribute "${name}" is a ${attribute?.type}, which cannot orient a copy. ` +
+      "Name a direction, or a vector4 that holds a quaternion as x, y, z, w.",
+  );
+}
+
+/** All but what placed the copies, and what describes the target's own surface or points. */
+function passedAttributes(target: Mesh, { scale_attribute, orientation_attribute }: CopyToPointsOptions): Table {
+  const table = target.point_attributes.clone();
+  for (const { name, type } of table.entries()) {
+    const isUsedUp = [scale_attribute, orientation_attribute, "N", "uv"].includes(name);
+    if (isUsedUp || type === "normal3" || type === "point_index") table.delete(name);
+  }
+  return table;
+}

@@ -1,0 +1,77 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { elementWeights } from "../attributes/elements.ts";
+import { readNumbers } from "../attributes/read-attribute.ts";
+import { polygonsOf } from "../polygons.ts";
+import { randomAt } from "../random.ts";
+import { triangulate } from "../triangulate.ts";
+import * as vec3 from "../vector.ts";
+
+/** Places on a surface: for each, three corners of one face and the share that each of them has in it. */
+export interface SurfaceSamples {
+  readonly corners: Uint32Array;
+  readonly shares: Float64Array;
+}
+
+const DRAWS_PER_SAMPLE = 5;
+
+/**
+ * Random places, as likely as area times selection weight times the attribute `density` (if named; below 0 counts as
+ * 0). A higher count keeps the earlier places. None where that product is 0 everywhere.
+ */
+export function sampleSurface(mesh: Mesh, count: number, seed: number, density: string): SurfaceSamples {
+  const triangles = triangulate(polygonsOf(mesh), mesh.points.read());
+  const densities = cornerDensities(mesh, density);
+  const totals = runningTotals(mesh, triangles, densities);
+  const total = totals.at(-1) ?? 0;
+  const corners = new Uint32Array(total > 0 ? 3 * count : 0);
+  const shares = new Float64Array(corners.length);
+
+  for (let i = 0, draw = 0; i < corners.length; i += 3, draw += DRAWS_PER_SAMPLE) {
+    const t = 3 * firstAbove(totals, total * randomAt(seed, draw));
+    // A linear density is the sum of three ramps, each rising to one corner: choose a ramp, then a place under it.
+    const a = densities[triangles[t]];
+    const b = densities[triangles[t + 1]];
+    const pick = randomAt(seed, draw + 1) * (a + b + densities[triangles[t + 2]]);
+    const peak = pick < a ? 0 : pick < a + b ? 1 : 2;
+    for (let k = 0; k < 3; k++) corners[i + k] = triangles[t + ((peak + k) % 3)];
+    // Three draws cut a unit length into four pieces, of which the peak gets two.
+    const r = randomAt(seed, draw + 2);
+    const s = randomAt(seed, draw + 3);
+    const u = randomAt(seed, draw + 4);
+    shares[i + 1] = Math.min(r, s, u);
+    shares[i + 2] = 1 - Math.max(r, s, u);
+    shares[i] = 1 - shares[i + 1] - shares[i + 2];
+  }
+  return { corners, shares };
+}
+
+function cornerDensities(mesh: Mesh, name: string): Float64Array {
+  const weights = elementWeights(mesh, "corner");
+  const values = name ? readNumbers(mesh, name, "corner") : new Float64Array(polygonsOf(mesh).points.length).fill(1);
+  return values.map((value, corner) => Math.max(0, value) * Math.abs(weights?.[corner] ?? 1));
+}
+
+function runningTotals(mesh: Mesh, triangles: Uint32Array, densities: Float64Array): Float64Array {
+  const [p, { points }] = [mesh.points.read(), polygonsOf(mesh)];
+  const totals = new Float64Array(triangles.length / 3);
+  for (let t = 0, total = 0; t < triangles.length; t += 3) {
+    const origin = vec3.at(p, points[triangles[t]]);
+    const side = vec3.subtract(vec3.at(p, points[triangles[t + 1]]), origin);
+    const otherSide = vec3.subtract(vec3.at(p, points[triangles[t + 2]]), origin);
+    const density = densities[triangles[t]] + densities[triangles[t + 1]] + densities[triangles[t + 2]];
+    total += density * vec3.length(vec3.cross(side, otherSide));
+    totals[t / 3] = total;
+  }
+  return totals;
+}
+
+function firstAbove(ascending: Float64Array, value: number): number {
+  let low = 0;
+  let high = ascending.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
