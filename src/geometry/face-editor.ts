@@ -1,5 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
 import { createPolyhedron } from "../data/primitive-types.ts";
+import type { MeshPlan } from "./mesh-plan.ts";
 import { type Polygons, polygonsOf, replacePolyhedra } from "./polygons.ts";
 import { type Origin, RowMap } from "./row-map.ts";
 import type { Vec3 } from "./vector.ts";
@@ -97,6 +98,12 @@ export class FaceEditor {
     if (edgeSelection) structure.writable("corner").create("edge_selections", "double", edgeSelection);
     replacePolyhedra(mesh, polyhedron);
     return mesh;
+  }
+
+  /** `build()` as a plan, which puts each new point at the mix of its origins. For edits that give no positions. */
+  plan(): MeshPlan {
+    const origins = this.#pointOrigins;
+    return { mesh: this.build(), placePoints: (points) => origins.apply("point3", points) };
   }
 
   #keptEdgeWeights(old: Float64Array): Float64Array {

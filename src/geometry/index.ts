@@ -12,7 +12,7 @@ export * as mat4 from "./matrix.ts";
 export { areaAndVolume } from "./measure.ts";
 export { mergeMeshes } from "./merge.ts";
 export { MeshBuilder } from "./mesh-builder.ts";
-export type { MeshPlan } from "./mesh-plan.ts";
+export { keepingPoints, type MeshPlan } from "./mesh-plan.ts";
 export { type Polygons, polygonsOf, writablePolyhedron } from "./polygons.ts";
 export { randomAt, seededRandom } from "./random.ts";
 export { dropUnusedPoints } from "./renumber-points.ts";

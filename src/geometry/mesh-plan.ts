@@ -1,5 +1,5 @@
 import type { Mesh } from "../data/mesh.ts";
-import { dropUnusedPoints, usedPoints } from "./renumber-points.ts";
+import { renumberPoints, usedPoints } from "./renumber-points.ts";
 import { pickRows } from "./row-map.ts";
 
 /** What a modifier works out from structure alone, and how it places the points of that result. */
@@ -16,11 +16,19 @@ export function keepingPoints(mesh: Mesh): MeshPlan {
 
 /** The plan without the points that no primitive uses. */
 export function droppingUnusedPoints<V>(plan: MeshPlan<V>): MeshPlan<V> {
-  const mesh = dropUnusedPoints(plan.mesh);
-  if (mesh === plan.mesh) return plan;
-  const kept = indicesOf(usedPoints(plan.mesh));
-  const { placePoints } = plan;
-  return { mesh, placePoints: (points, values) => pickRows("point3", placePoints(points, values), kept) };
+  const used = usedPoints(plan.mesh);
+  return used.includes(0) ? keepingOnlyPoints(plan, used) : plan;
+}
+
+/** The plan with only the points whose mark is not 0, which must include all that its primitives use. */
+export function keepingOnlyPoints<V>({ mesh, placePoints }: MeshPlan<V>, marks: ArrayLike<number>): MeshPlan<V> {
+  const kept = indicesOf(marks);
+  const newIndex = new Uint32Array(marks.length);
+  for (let i = 0; i < kept.length; i++) newIndex[kept[i]] = i;
+  return {
+    mesh: renumberPoints(mesh, kept, newIndex),
+    placePoints: (points, values) => pickRows("point3", placePoints(points, values), kept),
+  };
 }
 
 /** The indices of the values that are not 0. */

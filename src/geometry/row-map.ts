@@ -6,6 +6,11 @@ import { Table } from "../data/table.ts";
  */
 export type Origin = number | { rows: ArrayLike<number>; weights?: ArrayLike<number> };
 
+/** The origin of an element that lies the share `t` of the way from one old element to another. */
+export function between(from: number, to: number, t: number): Origin {
+  return { rows: [from, to], weights: [1 - t, t] };
+}
+
 /** What an element holds for an attribute that it never had: zero, but a light grey for colours. */
 export function blankArray<T extends ArrayType>(type: T, rowCount: number): ArrayOfType[T] {
   const array = makeArray(type, rowCount);

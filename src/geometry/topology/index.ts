@@ -1,3 +1,13 @@
+export { type BevelPointsOptions, bevelPoints } from "./bevel-points.ts";
+export { planCapHoles } from "./cap-holes.ts";
 export { planCatmullClark } from "./catmull-clark.ts";
+export { planCollapseFaces } from "./collapse-faces.ts";
+export { planDeleteComponents } from "./delete-components.ts";
+export { type ExtrudeOffsets, type ExtrudeOptions, planExtrudeFaces } from "./extrude-faces.ts";
 export { planFlipFaces } from "./flip-faces.ts";
+export { dissolveFaces, mergeCoplanarFaces } from "./join-faces.ts";
+export type { SubdivisionType } from "./split-faces.ts";
+export { planSubdivideEdges } from "./subdivide-edges.ts";
+export { planSubdivideFaces } from "./subdivide-faces.ts";
+export { triangulateFaces } from "./triangulate-faces.ts";
 export { weldPoints } from "./weld-points.ts";

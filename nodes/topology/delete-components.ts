@@ -1,0 +1,13 @@
+import { defineMeshModifier, planDeleteComponents } from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "dee81984-a390-4f4f-b230-92d9315a2d8a",
+  name: "DeleteComponents",
+  category: "Topology",
+  description: "Deletes the selected faces, edges or points, and what uses them. Does nothing without a selection.",
+  keywords: ["blast", "delete geometry", "remove", "cull", "erase"],
+  metadata: { "meshloom:opens-mesh": "A deleted face leaves a hole." },
+  actsOn: "face",
+  properties: {},
+  plan: planDeleteComponents,
+});

@@ -1,0 +1,109 @@
+import { checkSize } from "../../data/limits.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { type Adjacency, adjacencyOf } from "../adjacency.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { indicesOf } from "../mesh-plan.ts";
+import { polygonsOf } from "../polygons.ts";
+import { dropUnusedPoints } from "../renumber-points.ts";
+import { between, type Origin } from "../row-map.ts";
+import { hasSelection, storedSelection, withSelection } from "../selection.ts";
+import * as vec3 from "../vector.ts";
+import { chosen, extended } from "./chosen.ts";
+
+export interface BevelPointsOptions {
+  /** A cut lies this share of its edge's length, plus `distance`, from the point. */
+  readonly fraction: number;
+  readonly distance: number;
+  /** Whether each cut is filled with a face. */
+  readonly cap: boolean;
+}
+
+/** A point of the new mesh as one old face sees it. */
+interface Spot {
+  readonly point: number;
+  readonly corner: Origin;
+}
+
+/** Cuts the selected points off their faces. New points, edges and caps are selected; unused points are dropped. */
+export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
+  const marked = chosen(input, "point");
+  if (!marked) return input;
+  const faces = polygonsOf(input);
+  const links = adjacencyOf(faces);
+  const { face, next, previous, opposite, edgeCorner } = links;
+  const isCut = faces.points.map((point) => marked[point]);
+  const cuts = indicesOf(isCut);
+  checkSize({
+    points: edgeCorner.reduce((sum, c) => sum + isCut[c] + isCut[next[c]], input.pointCount),
+    corners: isCut.length + (options.cap ? 2 : 1) * cuts.length,
+  });
+
+  const editor = new FaceEditor(input);
+  const spotOn = edgeCutter(editor, links, options);
+  const addFace = (spots: Spot[], origin: number) => {
+    const [points, corners] = [spots.map(({ point }) => point), spots.map(({ corner }) => corner)];
+    editor.addFace(points, origin, corners);
+  };
+  const edgeWeights: number[] = [];
+  for (let f = 0; f < faces.first.length; f++) {
+    const spots: Spot[] = [];
+    for (const c of editor.cornersOf(f)) {
+      if (isCut[c]) {
+        spots.push(spotOn(c, previous[c]), spotOn(c, next[c]));
+        edgeWeights.push(1);
+      } else spots.push({ point: faces.points[c], corner: c });
+      edgeWeights.push(faces.edgeSelection?.[c] ?? 0);
+    }
+    addFace(spots, f);
+  }
+  for (const fan of options.cap ? fansOf(cuts, links) : []) {
+    const spots = fan.map((c) => spotOn(c, next[c]));
+    const last = fan[fan.length - 1];
+    if (opposite[previous[last]] < 0) spots.push(spotOn(last, previous[last]));
+    if (spots.length > 2) addFace(spots, face[last]);
+  }
+
+  if (!hasSelection(input)) return dropUnusedPoints(editor.build());
+  const selected = withSelection(editor.build(), {
+    point: extended(input.point_selection.read(), input.pointCount, editor.pointCount, 1),
+    edge: extended(Float64Array.from(edgeWeights), edgeWeights.length, editor.cornerCount, 1),
+    face: extended(storedSelection(input).face, faces.first.length, editor.faceCount, 1),
+  });
+  return dropUnusedPoints(selected);
+}
+
+/** A function that gives the cut on the way from a corner to one beside it. All faces on an edge share its points. */
+function edgeCutter(editor: FaceEditor, { next, edge, edgeCount }: Adjacency, options: BevelPointsOptions) {
+  const { points } = editor.faces;
+  const p = editor.source.points.read();
+  const known = new Int32Array(2 * edgeCount).fill(-1);
+  const shares = new Float64Array(2 * edgeCount);
+  return (from: number, to: number): Spot => {
+    const end = 2 * edge[next[from] === to ? from : to] + (points[from] < points[to] ? 0 : 1);
+    if (known[end] < 0) {
+      const [a, b] = [vec3.at(p, points[from]), vec3.at(p, points[to])];
+      const length = vec3.length(vec3.subtract(b, a));
+      const t = options.fraction + (length > 0 ? options.distance / length : 0);
+      // A cut may lie beyond its edge, but attributes are not extrapolated.
+      shares[end] = Math.min(1, Math.max(0, t));
+      const position = shares[end] === t ? undefined : vec3.lerp(a, b, t);
+      known[end] = editor.addPoint(between(points[from], points[to], shares[end]), position);
+    }
+    return { point: known[end], corner: between(from, to, shares[end]) };
+  };
+}
+
+/** The corners that follow one another, counter-clockwise, round each point. An open fan starts at its open edge. */
+function* fansOf(corners: Uint32Array, { previous, opposite }: Adjacency): Generator<number[]> {
+  const seen = new Uint8Array(opposite.length);
+  for (const starts of [corners.filter((c) => opposite[c] < 0), corners]) {
+    for (const start of starts) {
+      const fan: number[] = [];
+      for (let c = start; c >= 0 && !seen[c]; c = opposite[previous[c]]) {
+        seen[c] = 1;
+        fan.push(c);
+      }
+      if (fan.length > 0) yield fan;
+    }
+  }
+}

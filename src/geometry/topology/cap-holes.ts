@@ -1,0 +1,79 @@
+import { checkSize } from "../../data/limits.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { adjacencyOf, groupBy } from "../adjacency.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { type Polygons, polygonsOf } from "../polygons.ts";
+import { hasSelection, storedSelection, withSelection } from "../selection.ts";
+import { chosen, extended } from "./chosen.ts";
+
+/** Closes each loop of open edges that has a selected edge with one face, which is selected along with its edges. */
+export function planCapHoles(input: Mesh): MeshPlan {
+  const marked = chosen(input, "edge");
+  if (!marked) return keepingPoints(input);
+  const faces = polygonsOf(input);
+  const loops = boundaryLoops(faces, input.pointCount).filter((loop) => loop.length > 2 && loop.some((c) => marked[c]));
+  if (loops.length === 0) return keepingPoints(input);
+  const [faceCount, cornerCount] = [faces.first.length, faces.points.length];
+  checkSize({ faces: faceCount + loops.length, corners: loops.reduce((sum, loop) => sum + loop.length, cornerCount) });
+
+  const editor = new FaceEditor(input);
+  const links = adjacencyOf(faces);
+  for (let f = 0; f < faceCount; f++) editor.keepFace(f);
+  for (const loop of loops) editor.keepFace(links.face[loop[0]], loop.toReversed());
+  if (!hasSelection(input)) return keepingPoints(editor.build());
+  const { point, edge, face } = storedSelection(input);
+  return keepingPoints(
+    withSelection(editor.build(), {
+      point,
+      edge: extended(edge, cornerCount, editor.cornerCount, 1),
+      face: extended(face, faceCount, editor.faceCount, 1),
+    }),
+  );
+}
+
+/** The corners of each loop of open edges. No loop visits a point twice; chains that do not close are left out. */
+function boundaryLoops(faces: Polygons, pointCount: number): number[][] {
+  const { points } = faces;
+  const { next, edge, edgeUses } = adjacencyOf(faces);
+  const open = indicesOf(edge.map((e) => (edgeUses[e] === 1 ? 1 : 0)));
+  const takeAfter = edgeTaker(faces, open, pointCount);
+  const loops: number[][] = [];
+  const place = new Int32Array(pointCount).fill(-1);
+  for (const seed of open) {
+    const path: number[] = [];
+    for (let c = takeAfter(points[seed]); c >= 0; c = takeAfter(points[next[c]], c)) {
+      place[points[c]] = path.push(c) - 1;
+      const seen = place[points[next[c]]];
+      if (seen < 0) continue;
+      const loop = path.splice(seen);
+      for (const corner of loop) place[points[corner]] = -1;
+      loops.push(loop);
+    }
+    for (const corner of path) place[points[corner]] = -1;
+  }
+  return loops;
+}
+
+/**
+ * A function that hands out each open edge once, by the point that it leaves, and then -1. Where holes touch, the edge
+ * that goes on round the same faces as `arriving` belongs to the other hole, so it is given last.
+ */
+function edgeTaker(faces: Polygons, open: Uint32Array, pointCount: number) {
+  const { next, opposite } = adjacencyOf(faces);
+  const starts = open.map((c) => faces.points[c]);
+  const { start, items } = groupBy(starts, pointCount);
+  const leaving = items.map((i) => open[i]);
+  const cursor = start.slice();
+  return (point: number, arriving?: number): number => {
+    const at = cursor[point];
+    if (at === start[point + 1]) return -1;
+    cursor[point]++;
+    if (arriving !== undefined && at + 1 < start[point + 1]) {
+      let sameFan = next[arriving];
+      while (opposite[sameFan] >= 0) sameFan = next[opposite[sameFan]];
+      if (leaving[at] === sameFan) [leaving[at], leaving[at + 1]] = [leaving[at + 1], leaving[at]];
+    }
+    return leaving[at];
+  };
+}

@@ -1,0 +1,42 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { adjacencyOf, groupBy } from "../adjacency.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { droppingUnusedPoints, indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { hasSelection, withSelection } from "../selection.ts";
+import { chosen, extended } from "./chosen.ts";
+
+/**
+ * Shrinks each group of selected faces that share points to the mean of its corners, which is then selected. Collapsed
+ * edges go, then faces with fewer than three corners, then unused points.
+ */
+export function planCollapseFaces(input: Mesh): MeshPlan {
+  const marked = chosen(input, "face");
+  if (!marked) return keepingPoints(input);
+  const editor = new FaceEditor(input);
+  const { first, points } = editor.faces;
+  const { face, next } = adjacencyOf(editor.faces);
+  const corners = indicesOf(face.map((f) => marked[f]));
+  const groups = new DisjointSets(input.pointCount);
+  for (const c of corners) groups.join(points[c], points[next[c]]);
+
+  const roots = corners.map((c) => groups.find(points[c]));
+  const { start, items } = groupBy(roots, input.pointCount);
+  const target = new Uint32Array(input.pointCount).map((_, point) => point);
+  for (let root = 0; root < input.pointCount; root++) {
+    if (start[root] === start[root + 1]) continue;
+    const rows = items.subarray(start[root], start[root + 1]).map((i) => points[corners[i]]);
+    const center = editor.addPoint({ rows });
+    for (const point of rows) target[point] = center;
+  }
+  for (let f = 0; f < first.length; f++) {
+    const left = editor.cornersOf(f).filter((c) => target[points[c]] !== target[points[next[c]]]);
+    const outline = left.map((c) => target[points[c]]);
+    if (left.length > 2) editor.addFace(outline, f, left);
+  }
+
+  const plan = editor.plan();
+  if (!hasSelection(input)) return droppingUnusedPoints(plan);
+  const point = extended(input.point_selection.read(), input.pointCount, editor.pointCount, 1);
+  return droppingUnusedPoints({ ...plan, mesh: withSelection(plan.mesh, { point }) });
+}

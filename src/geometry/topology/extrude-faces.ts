@@ -1,0 +1,163 @@
+import { checkSize } from "../../data/limits.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { faceAreaVectors, faceNormals } from "../face-normals.ts";
+import { droppingUnusedPoints, indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { type Polygons, polygonsOf } from "../polygons.ts";
+import { storedSelection, withSelection } from "../selection.ts";
+import { pointNormals } from "../smooth-normals.ts";
+import * as vec3 from "../vector.ts";
+import { chosen, extended, selectingFaces } from "./chosen.ts";
+
+export interface ExtrudeOptions {
+  /** The number of bands of quads in each wall. */
+  readonly segments: number;
+  /** Whether neighbouring faces move together, without walls between them. */
+  readonly grouped: boolean;
+  readonly selectWalls: boolean;
+}
+
+export interface ExtrudeOffsets {
+  readonly distance: number;
+  readonly inset: number;
+  /** Moves grouped faces along the mean normal of them all, instead of each point along its own. */
+  readonly commonNormal: boolean;
+}
+
+/** The corners round one point that move together. Faces that touch only at a point part, so no edge gets four faces. */
+interface Fan {
+  readonly corner: number;
+  /** The corners whose edges, with walls, leave the point and arrive at it; -1 inside a group. */
+  leaving: number;
+  arriving: number;
+  /** How many corners it has. */
+  size: number;
+  /** Its points, one for each band, end at this one. */
+  top: number;
+}
+
+/**
+ * Lifts the selected faces, which keep their numbers and their selection, on walls that stand on their border edges.
+ * Unused points are dropped.
+ */
+export function planExtrudeFaces(input: Mesh, options: ExtrudeOptions): MeshPlan<ExtrudeOffsets> {
+  const marked = chosen(input, "face");
+  if (!marked) return keepingPoints(input);
+  const { segments, grouped, selectWalls } = options;
+  const source = selectingFaces(input);
+  const faces = polygonsOf(input);
+  const { fans, fanOf, border } = findFans(faces, marked, grouped);
+  const walls = segments * border.length;
+  checkSize({ points: input.pointCount + walls, faces: marked.length + walls, corners: fanOf.length + 4 * walls });
+
+  const editor = new FaceEditor(source);
+  const cornersAt = new Uint32Array(input.pointCount);
+  for (const point of faces.points) cornersAt[point]++;
+  for (const fan of fans) {
+    const point = faces.points[fan.corner];
+    const copies = fan.leaving >= 0 ? segments : fan.size < cornersAt[point] ? 1 : 0;
+    fan.top = point;
+    for (let i = 0; i < copies; i++) fan.top = editor.addPoint(point);
+  }
+  const pointAt = (c: number, band: number) => (band ? fans[fanOf[c]].top - segments + band : faces.points[c]);
+  for (let f = 0; f < marked.length; f++) {
+    const corners = editor.cornersOf(f);
+    const outline = corners.map((c) => pointAt(c, marked[f] * segments));
+    editor.addFace(outline, f, corners);
+  }
+  const { face, next } = adjacencyOf(faces);
+  for (const a of border) {
+    for (let band = 0, b = next[a]; band < segments; band++) {
+      const quad = [pointAt(a, band), pointAt(b, band), pointAt(b, band + 1), pointAt(a, band + 1)];
+      editor.addFace(quad, face[a], [a, b, b, a]);
+    }
+  }
+
+  const { pointCount } = editor;
+  const onlyMoves = walls === 0 && pointCount === input.pointCount;
+  return droppingUnusedPoints({
+    mesh: onlyMoves ? source : buildWithSelection(editor, selectWalls),
+    placePoints(p, offsets: ExtrudeOffsets) {
+      const result = new Float64Array(3 * pointCount);
+      result.set(p);
+      const offsetOf = fanOffsets(faces, marked, p, grouped, offsets);
+      for (const fan of fans) {
+        const [base, offset] = [vec3.at(p, faces.points[fan.corner]), offsetOf(fan)];
+        for (let band = fan.leaving >= 0 ? 1 : segments; band <= segments; band++) {
+          const at = 3 * (fan.top - segments + band);
+          for (let k = 0; k < 3; k++) result[at + k] = base[k] + (band / segments) * offset[k];
+        }
+      }
+      return result;
+    },
+  });
+}
+
+function findFans(faces: Polygons, marked: Uint8Array, grouped: boolean) {
+  const { face, next, previous, opposite } = adjacencyOf(faces);
+  const sets = new DisjointSets(face.length);
+  const hasWall = new Uint8Array(face.length);
+  for (let c = 0; c < face.length; c++) {
+    if (!marked[face[c]]) continue;
+    if (grouped && opposite[c] >= 0 && marked[face[opposite[c]]]) sets.join(c, next[opposite[c]]);
+    else hasWall[c] = 1;
+  }
+  const fans: Fan[] = [];
+  const fanOf = new Uint32Array(face.length);
+  for (let c = 0; c < face.length; c++) {
+    if (!marked[face[c]]) continue;
+    const root = sets.find(c);
+    fanOf[c] = root < c ? fanOf[root] : fans.push({ corner: c, leaving: -1, arriving: -1, size: 0, top: 0 }) - 1;
+    const fan = fans[fanOf[c]];
+    fan.size++;
+    if (hasWall[c]) fan.leaving = c;
+    if (hasWall[previous[c]]) fan.arriving = previous[c];
+  }
+  return { fans, fanOf, border: indicesOf(hasWall) };
+}
+
+function buildWithSelection(editor: FaceEditor, selectWalls: boolean): Mesh {
+  const [mesh, { source }] = [editor.build(), editor];
+  const { point, face } = storedSelection(source);
+  if (!face) return mesh;
+  return withSelection(mesh, {
+    point: point && extended(point, point.length, editor.pointCount, 0),
+    edge: storedSelection(mesh).edge,
+    face: extended(face, face.length, editor.faceCount, selectWalls ? 1 : 0),
+  });
+}
+
+/** A function that gives the whole way that a fan moves. */
+function fanOffsets(faces: Polygons, marked: Uint8Array, p: Float64Array, grouped: boolean, offsets: ExtrudeOffsets) {
+  const { points } = faces;
+  const { face, next } = adjacencyOf(faces);
+  const common = grouped && offsets.commonNormal ? meanNormal(faceAreaVectors(faces, p), marked) : undefined;
+  const byPoint = grouped && !common ? pointNormals(faces, p) : undefined;
+  const byFace = faceNormals(faces, p);
+  const inward = (c: number) => {
+    const along = vec3.subtract(vec3.at(p, points[next[c]]), vec3.at(p, points[c]));
+    return vec3.normalize(vec3.cross(vec3.at(byFace, face[c]), along));
+  };
+  return ({ corner, leaving, arriving }: Fan): vec3.Vec3 => {
+    const normal = common ?? (byPoint ? vec3.at(byPoint, points[corner]) : vec3.at(byFace, face[corner]));
+    const lift = vec3.scale(normal, offsets.distance);
+    if (leaving < 0 || offsets.inset === 0) return lift;
+    const [a, b] = [inward(leaving), inward(arriving)];
+    const spread = 1 + vec3.dot(a, b);
+    // A border that doubles back has no point that is equally far from both edges.
+    return spread < 1e-12 ? lift : vec3.add(lift, vec3.scale(vec3.add(a, b), offsets.inset / spread));
+  };
+}
+
+/** Zero where the faces cancel out, as those of a closed surface do: what rounding leaves is no direction. */
+function meanNormal(areaVectors: Float64Array, marked: Uint8Array): vec3.Vec3 {
+  let sum: vec3.Vec3 = [0, 0, 0];
+  let total = 0;
+  for (const f of indicesOf(marked)) {
+    sum = vec3.add(sum, vec3.at(areaVectors, f));
+    total += vec3.length(vec3.at(areaVectors, f));
+  }
+  return vec3.length(sum) > 1e-10 * total ? vec3.normalize(sum) : [0, 0, 0];
+}

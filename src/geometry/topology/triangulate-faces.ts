@@ -1,0 +1,29 @@
+import { checkSize } from "../../data/limits.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { polygonsOf } from "../polygons.ts";
+import { selectionWeights, withSelection } from "../selection.ts";
+import { triangulate } from "../triangulate.ts";
+import { chosen } from "./chosen.ts";
+
+/** Cuts the selected faces, concave ones too, into triangles that inherit their selection. Points and edges lose theirs. */
+export function triangulateFaces(input: Mesh): Mesh {
+  const marked = chosen(input, "face");
+  if (!marked) return input;
+  const mesh = withSelection(input, { face: selectionWeights(input, "face") });
+  const faces = polygonsOf(input);
+  const { first, counts, points } = faces;
+  const diagonals = counts.reduce((sum, count, f) => sum + marked[f] * (count - 3), 0);
+  if (diagonals === 0) return mesh;
+  checkSize({ faces: first.length + diagonals, corners: points.length + 2 * diagonals });
+
+  const triangles = triangulate(faces, input.points.read());
+  const editor = new FaceEditor(mesh);
+  for (let f = 0, t = 0; f < first.length; f++) {
+    const end = t + 3 * (counts[f] - 2);
+    if (!marked[f]) editor.keepFace(f);
+    else for (; t < end; t += 3) editor.keepFace(f, [triangles[t], triangles[t + 1], triangles[t + 2]]);
+    t = end;
+  }
+  return editor.build();
+}
