@@ -6,13 +6,21 @@ import { typescriptEngine } from "./scripting/typescript-engine.ts";
 import * as sdk from "./sdk.ts";
 
 const nodes = import.meta.glob<Factory>("../nodes/*/*.ts", { eager: true, import: "default" });
-const scripts = import.meta.glob<string>("../scripts-library/*/*.{ts,py}", { eager: true, import: "default", query: "?raw" });
+const scripts = import.meta.glob<string>("../scripts-library/*/*.{ts,py}", {
+  eager: true,
+  import: "default",
+  query: "?raw",
+});
 
 /** A registry of all that Meshloom ships with: every file in nodes/ and scripts-library/, and the script engines. */
 export function createBuiltinRegistry(startPython: StartPython): Registry {
   const registry = new Registry();
   const engines = [typescriptEngine, createPythonEngine(startPython)];
-  registry.register({ name: "Built-in nodes", about: "The nodes that come with Meshloom.", factories: Object.values(nodes) });
+  registry.register({
+    name: "Built-in nodes",
+    about: "The nodes that come with Meshloom.",
+    factories: Object.values(nodes),
+  });
   registry.register({ name: "Script engines", about: "The languages that come with Meshloom.", factories: engines });
   registerScripts(registry, { name: "Script library", about: "The sample scripts that come with Meshloom." }, scripts);
   return registry;
@@ -21,5 +29,7 @@ export function createBuiltinRegistry(startPython: StartPython): Registry {
 /** What an outside plugin gets for an import that is not one of its own files. */
 export function importPackage(name: string): unknown {
   if (name === "meshloom/sdk") return sdk;
-  throw new Error(`It imports "${name}", but plugins can import only "meshloom/sdk" and their own files. Bundle it in.`);
+  throw new Error(
+    `It imports "${name}", but plugins can import only "meshloom/sdk" and their own files. Bundle it in.`,
+  );
 }

@@ -13,6 +13,7 @@ export { Table } from "./data/table.ts";
 export * from "./formats/index.ts";
 export * from "./geometry/index.ts";
 export { defineDeformer } from "./plugins/deformer.ts";
+export type { ComponentProps, EditorApi, EditorComponent } from "./plugins/editor-plugin.ts";
 export { expression } from "./plugins/expression-property.ts";
 export { defineApplicationPlugin, defineModule, type Factory, type PluginModule } from "./plugins/factory.ts";
 export { defineMeshReader, defineMeshWriter } from "./plugins/mesh-files.ts";
@@ -23,7 +24,5 @@ export type { Camera, Scene } from "./plugins/scene.ts";
 export type { ActionContext, ActionPlugin } from "./scripting/application.ts";
 export type { ScriptEngine, ScriptScope } from "./scripting/script-engine.ts";
 export { script } from "./scripting/script-property.ts";
-
 export { defineValueScript } from "./scripting/value-script.ts";
 export { LocatedError } from "./text/located-error.ts";
-export type { ComponentProps, EditorApi, EditorComponent } from "./plugins/editor-plugin.ts";

@@ -18,12 +18,16 @@ export function assign(session: Session, text: string): void {
   const { spec } = existingPort(node, store.registry, property);
   const wire = own(node.wires, property);
   if (wire) {
-    throw new Error(`"${property}" is driven by "${wire.property}" of ${store.node(wire.node)?.name}. Set the value there.`);
+    throw new Error(
+      `"${property}" is driven by "${wire.property}" of ${store.node(wire.node)?.name}. Set the value there.`,
+    );
   }
   target.getProperty(property).value = parseValue(spec, text.slice(equals + 1));
 }
 
-const TRUTH = new Map(Object.entries({ true: true, on: true, yes: true, 1: true, false: false, off: false, no: false, 0: false }));
+const TRUTH = new Map(
+  Object.entries({ true: true, on: true, yes: true, 1: true, false: false, off: false, no: false, 0: false }),
+);
 
 function parseValue({ type, role }: PortSpec, text: string): unknown {
   if (type === "string") return text && (role === "file" || role === "save-file") ? resolve(text) : text;
@@ -31,7 +35,12 @@ function parseValue({ type, role }: PortSpec, text: string): unknown {
   if (type === "boolean") return TRUTH.get(text.toLowerCase()) ?? text;
   if (role === "angle" && /(deg|°)$/.test(text)) return (parseNumber(text.replace(/(deg|°)$/, "")) * Math.PI) / 180;
   if (type === "number" || type === "integer") return parseNumber(text);
-  if (type === "vector" || type === "color" || type === "matrix") return text.replace(/^\[|\]$/g, "").trim().split(/[\s,]+/).map(parseNumber);
+  if (type === "vector" || type === "color" || type === "matrix")
+    return text
+      .replace(/^\[|\]$/g, "")
+      .trim()
+      .split(/[\s,]+/)
+      .map(parseNumber);
   try {
     return JSON.parse(text);
   } catch {

@@ -37,7 +37,10 @@ export async function runBatch(application: Application, session: Session, optio
       progress.clear();
     }
   };
-  const scripts = options.script.map((path) => ({ path, source: decodeText(path === "-" ? readFileSync(0) : readUserFile(path)) }));
+  const scripts = options.script.map((path) => ({
+    path,
+    source: decodeText(path === "-" ? readFileSync(0) : readUserFile(path)),
+  }));
   progress.follow(session);
   for (const text of options.set) naming(`--set ${text}`, () => assign(session, text));
   for (const { path, source } of scripts) {
@@ -80,7 +83,8 @@ function produce({ host }: Application, session: Session, options: BatchOptions,
   const profile = { start, end, runs, phases };
   const nameOf = (id: string) => store.node(id)?.name ?? id;
   host.log("log", formatProfile(profileRows(profile, reports, nameOf), stepOfClock(host.clock)));
-  if (typeof options.profile === "string") writeUserFile(resolve(options.profile), new TextEncoder().encode(toChromeTrace(profile, nameOf)));
+  if (typeof options.profile === "string")
+    writeUserFile(resolve(options.profile), new TextEncoder().encode(toChromeTrace(profile, nameOf)));
 }
 
 /** What the editor would show or, where that is nothing, the nodes that drive no others. */

@@ -14,8 +14,10 @@ export const MOST_FRAMES = 1_000_000;
 export function parseFrames(text: string): FrameRange {
   const [, first, last = first] = /^(-?\d+)(?::(-?\d+))?$/.exec(text)?.map(Number) ?? [];
   const range = { first, last: Number.isNaN(last) ? first : last };
-  if (!(range.first <= range.last)) throw new Error(`--frames ${text}: write the first and the last frame, as in 1:24.`);
-  if (range.last - range.first >= MOST_FRAMES) throw new Error(`--frames ${text}: the limit is ${MOST_FRAMES} frames a call.`);
+  if (!(range.first <= range.last))
+    throw new Error(`--frames ${text}: write the first and the last frame, as in 1:24.`);
+  if (range.last - range.first >= MOST_FRAMES)
+    throw new Error(`--frames ${text}: the limit is ${MOST_FRAMES} frames a call.`);
   return range;
 }
 
@@ -28,7 +30,9 @@ export function goToFrame(session: Session, frame: number): void {
 
 /** The node and the file of one `[Node=]FILE`. */
 export function parseExport({ store, handle }: Session, text: string): { node: string; file: string } {
-  const named = store.nodes.filter(({ name }) => text.startsWith(`${name}=`)).sort((a, b) => b.name.length - a.name.length);
+  const named = store.nodes
+    .filter(({ name }) => text.startsWith(`${name}=`))
+    .sort((a, b) => b.name.length - a.name.length);
   const name = named[0]?.name ?? /^([^=/\\]+)=/.exec(text)?.[1];
   if (name !== undefined) return { node: handle.getNode(name).nodeId, file: text.slice(name.length + 1) };
   const node = store.node(store.settings.shown);
@@ -41,7 +45,8 @@ export function runExport(session: Session, { node, file }: { node: string; file
   const path = resolve(frame === undefined ? file : numbered(file, frame));
   const { type } = session.store.existingNode(node);
   const write = session.store.registry.nodeDefinition(type)?.actions?.write;
-  const isOwnFormat = (extensions: string[]) => extensions.length === 0 || extensions.some((ending) => path.toLowerCase().endsWith(`.${ending}`));
+  const isOwnFormat = (extensions: string[]) =>
+    extensions.length === 0 || extensions.some((ending) => path.toLowerCase().endsWith(`.${ending}`));
   if (write && isOwnFormat(extensionsOf(session.store.registry.lookup(type)))) {
     session.pipeline.withValues(node, (values, context) => write.run({ ...values, file: path }, context));
   } else exportMesh(session, node, path);
@@ -50,5 +55,8 @@ export function runExport(session: Session, { node, file }: { node: string; file
 /** A run of # in the name becomes the frame; without one, four digits go before the extension. */
 function numbered(file: string, frame: number): string {
   const pattern = /#[^/\\]*$/.test(file) ? file : file.replace(/(\.[^./\\]*)?$/, ".####$1");
-  return pattern.replace(/#+(?=[^#]*$)/, (hashes) => (frame < 0 ? "-" : "") + String(Math.abs(frame)).padStart(hashes.length, "0"));
+  return pattern.replace(
+    /#+(?=[^#]*$)/,
+    (hashes) => (frame < 0 ? "-" : "") + String(Math.abs(frame)).padStart(hashes.length, "0"),
+  );
 }

@@ -9,7 +9,11 @@ import { messageOf } from "../text/format.ts";
 import type { Launch } from "../worker/launch.ts";
 
 /** The document as the editor gets it. A browser cannot open paths, so the files that its nodes read go with it. */
-export function launchDocument(session: Session, path: string | undefined, warn: (text: string) => void): Launch["document"] {
+export function launchDocument(
+  session: Session,
+  path: string | undefined,
+  warn: (text: string) => void,
+): Launch["document"] {
   const { store, pipeline } = session;
   for (const node of store.nodes) {
     for (const port of portsOf(node, store.registry).inputs.values()) {

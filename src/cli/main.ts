@@ -32,7 +32,9 @@ const warn = (text: string) => host.log("warn", `meshloom: ${text}`);
 async function run(argument: string | undefined, options: Options): Promise<void> {
   if (argument && options.open) throw new Error("Two documents are given. Name one, as an argument or with --open.");
   const path = argument ?? options.open;
-  const application = await createNodeApplication(host, (registry) => loadPlugins(registry, findPlugins(options.plugins), importPackage));
+  const application = await createNodeApplication(host, (registry) =>
+    loadPlugins(registry, findPlugins(options.plugins), importPackage),
+  );
   for (const { module, message } of application.registry.problems) warn(`plugin ${module}: ${message}`);
   application.trustsDocuments = Boolean(options.trust);
   application.start();
@@ -42,7 +44,10 @@ async function run(argument: string | undefined, options: Options): Promise<void
     const hasProduced = options.export.length > 0 || Boolean(options.profile || options.frames);
     if (options.exit || options.ui === "none" || (hasProduced && options.ui !== "editor")) return;
     const served = path || session.store.nodes.length ? launchDocument(session, path, warn) : undefined;
-    const { url } = await serveEditor(() => ({ plugins: findPlugins(options.plugins), document: served }), options.port);
+    const { url } = await serveEditor(
+      () => ({ plugins: findPlugins(options.plugins), document: served }),
+      options.port,
+    );
     host.log("log", `Meshloom is running at ${url}`);
     if (options.browser) openBrowser(url);
     await new Promise((stop) => process.once("SIGINT", stop).once("SIGTERM", stop));
@@ -53,7 +58,8 @@ async function run(argument: string | undefined, options: Options): Promise<void
 }
 
 function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("Give a number up to 65535, or 0 for any free port.");
+  if (!/^\d+$/.test(text) || Number(text) > 65535)
+    throw new InvalidArgumentError("Give a number up to 65535, or 0 for any free port.");
   return Number(text);
 }
 

@@ -14,7 +14,10 @@ async function loadAll(kernels: readonly Kernel[]): Promise<void> {
  * The engine in Node, with all loaded that a script could ask for without waiting. Python takes seconds, so it is
  * left until a script or a document calls for it.
  */
-export async function createNodeApplication(host = createNodeHost(), addPlugins?: (registry: Registry) => Promise<void>): Promise<Application> {
+export async function createNodeApplication(
+  host = createNodeHost(),
+  addPlugins?: (registry: Registry) => Promise<void>,
+): Promise<Application> {
   const registry = createBuiltinRegistry(startNodePython);
   await addPlugins?.(registry);
   const application = new Application(registry, host);

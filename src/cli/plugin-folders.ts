@@ -15,7 +15,8 @@ export function userPluginFolder(): string {
 /** The plugins in the per-user folder and in these. */
 export function findPlugins(folders: readonly string[]): PluginSource[] {
   for (const folder of folders) {
-    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new Error(`--plugins ${folder}: there is no such folder.`);
+    if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+      throw new Error(`--plugins ${folder}: there is no such folder.`);
   }
   const all = new Set([userPluginFolder(), ...folders].map((folder) => resolve(folder)));
   return [...all].filter((folder) => existsSync(folder)).flatMap(pluginsIn);
@@ -27,7 +28,9 @@ function pluginsIn(folder: string): PluginSource[] {
   if (index) return [{ name: basename(folder), entry: index, files: Object.fromEntries(codeFilesUnder(folder, "")) }];
   return childrenOf(folder).flatMap(({ name, isFolder }) => {
     if (isFolder) return pluginsIn(join(folder, name));
-    return CODE_FILE.test(name) ? [{ name, entry: name, files: { [name]: decodeText(readUserFile(join(folder, name))) } }] : [];
+    return CODE_FILE.test(name)
+      ? [{ name, entry: name, files: { [name]: decodeText(readUserFile(join(folder, name))) } }]
+      : [];
   });
 }
 

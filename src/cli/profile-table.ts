@@ -7,7 +7,12 @@ export function formatProfile(rows: readonly ProfileRow[], clockStep: number): s
   const time = (seconds: number | undefined) => (seconds === undefined ? "" : formatSeconds(seconds, clockStep));
   const share = (seconds: number) => `${(total ? (100 * seconds) / total : 0).toFixed(1)}%`;
   // A name must not be able to move the terminal's cursor.
-  const safe = (text = "") => text.replace(/\p{Cc}/gu, (letter) => JSON.stringify(letter).slice(1, -1).replace(/\p{Cc}/u, "?"));
+  const safe = (text = "") =>
+    text.replace(/\p{Cc}/gu, (letter) =>
+      JSON.stringify(letter)
+        .slice(1, -1)
+        .replace(/\p{Cc}/u, "?"),
+    );
   const lines = [
     ["Node", "State", "Time", "Share", "With inputs", "New memory", "Runs", "Why"],
     ...rows.flatMap((row) => [
@@ -19,7 +24,10 @@ export function formatProfile(rows: readonly ProfileRow[], clockStep: number): s
     ]),
     ["Total", "", time(total), share(total)],
   ];
-  const widths = lines[0].map((_, column) => lines.reduce((widest, line) => Math.max(widest, line[column]?.length ?? 0), 0));
-  const pad = (cell: string, column: number) => (column < 2 || column === 7 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]));
+  const widths = lines[0].map((_, column) =>
+    lines.reduce((widest, line) => Math.max(widest, line[column]?.length ?? 0), 0),
+  );
+  const pad = (cell: string, column: number) =>
+    column < 2 || column === 7 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
   return lines.map((line) => line.map(pad).join("  ").trimEnd()).join("\n");
 }

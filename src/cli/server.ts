@@ -19,9 +19,11 @@ export async function serveEditor(launch: () => Launch, port?: number): Promise<
       response.writeHead(status, { "Content-Type": `${type}; charset=utf-8`, "Cache-Control": "no-store" }).end(text);
     for (const [name, value] of Object.entries(SECURITY_HEADERS)) response.setHeader(name, value);
     // Another site can point its own name at this address, but the browser then sends that name.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? "")) return answer(403, `Open the editor at ${HOST}.`);
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? ""))
+      return answer(403, `Open the editor at ${HOST}.`);
     if (request.method !== "GET" && request.method !== "HEAD") return answer(405, "Nothing here can be changed.");
-    if (request.url?.split("?")[0] !== `/${LAUNCH_FILE}`) return files(request, response, () => answer(404, "Not found."));
+    if (request.url?.split("?")[0] !== `/${LAUNCH_FILE}`)
+      return files(request, response, () => void answer(404, "Not found."));
     try {
       return answer(200, JSON.stringify(launch()), "application/json");
     } catch (error) {
@@ -31,7 +33,8 @@ export async function serveEditor(launch: () => Launch, port?: number): Promise<
   // Autosaves belong to the address, so the usual port is worth trying for, and after it the same few each time.
   const candidates = port === undefined ? [...Array.from({ length: 20 }, (_, i) => DEFAULT_PORT + i), 0] : [port];
   for (const candidate of candidates) {
-    if (await listen(server, candidate)) return { url: `http://${HOST}:${(server.address() as AddressInfo).port}/`, server };
+    if (await listen(server, candidate))
+      return { url: `http://${HOST}:${(server.address() as AddressInfo).port}/`, server };
   }
   throw new Error(`Port ${port} is in use. Pass another --port, or leave it out.`);
 }
@@ -40,7 +43,9 @@ export async function serveEditor(launch: () => Launch, port?: number): Promise<
 function listen(server: Server, port: number): Promise<boolean> {
   return new Promise((resolve, reject) => {
     server.removeAllListeners("error").removeAllListeners("listening");
-    server.once("error", (error: NodeJS.ErrnoException) => (error.code === "EADDRINUSE" ? resolve(false) : reject(error)));
+    server.once("error", (error: NodeJS.ErrnoException) =>
+      error.code === "EADDRINUSE" ? resolve(false) : reject(error),
+    );
     server.listen(port, HOST, () => resolve(true));
   });
 }

@@ -11,11 +11,11 @@ const TYPES: Record<Exclude<PropertyType, "choice">, string> = {
 };
 
 /** Declarations that give `newNode` the properties of each type. The text belongs in a file beside node-handle.ts. */
-export function nodeTypings(definitions: readonly NodeDefinition[], extension: "ts" | "js"): string {
+export function nodeTypings(definitions: readonly NodeDefinition[]): string {
   return [
-    `import type { Mesh } from "../data/mesh.${extension}";`,
-    `import type { PlainMesh } from "../data/plain-mesh.${extension}";`,
-    `declare module "./node-handle.${extension}" {`,
+    'import type { Mesh } from "../data/mesh.ts";',
+    'import type { PlainMesh } from "../data/plain-mesh.ts";',
+    'declare module "./node-handle.ts" {',
     "interface NodeTypes {",
     ...definitions.map(describeNode),
     "}}\n",

@@ -61,5 +61,7 @@ export function engineFor(registry: Registry, mimeType: string): ScriptEngine {
 export function kernelsForScript(registry: Registry, source: string, name?: string): Kernel[] {
   const languages = [mimeTypeOfScript(source, name), ...(source.includes("#python") ? [PYTHON_MIME_TYPE] : [])];
   const named = registry.factories.filter((factory) => source.includes(factory.name));
-  return [...languages.map((type) => engineFactoryFor(registry, type)), ...named].flatMap((factory) => factory?.requires ?? []);
+  return [...languages.map((type) => engineFactoryFor(registry, type)), ...named].flatMap(
+    (factory) => factory?.requires ?? [],
+  );
 }

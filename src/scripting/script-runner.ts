@@ -30,11 +30,7 @@ export class ScriptRunner {
   }
 
   /** A script that is not part of a node: a batch script, an action, a line in the console. */
-  runStandalone(
-    source: string,
-    variables: object,
-    { name, lifetime, ...options }: StandaloneOptions = {},
-  ): unknown {
+  runStandalone(source: string, variables: object, { name, lifetime, ...options }: StandaloneOptions = {}): unknown {
     const engine = engineFor(this.#registry, mimeTypeOfScript(source, name));
     const param = parametersFor(findParameters(engine.tokenize(source)), new Map());
     const context = { task: (_name: string, work: () => unknown) => work(), state: lifetime ?? {}, ...variables };
@@ -50,7 +46,8 @@ export class ScriptRunner {
       return node.beginTask(name);
     };
     const task = <T>(name: string, work: () => T): T => {
-      if (typeof work !== "function") throw new Error('Give task a name and a function: context.task("walls", () => { … }).');
+      if (typeof work !== "function")
+        throw new Error('Give task a name and a function: context.task("walls", () => { … }).');
       const end = beginTask(String(name));
       try {
         return work();

@@ -21,6 +21,14 @@ export function isScriptedPlugin(source: string): boolean {
   return Object.keys(metadataOfScript(source)).some((key) => key.startsWith("k3d:plugin-"));
 }
 
+export function withoutPluginComments(source: string): string {
+  return source
+    .split("\n")
+    .filter((line) => !isScriptedPlugin(line))
+    .join("\n")
+    .trimStart();
+}
+
 /** A node's script with the comments that make it a plugin, in place of any that it had. */
 export function asScriptedPlugin(source: string, type: string, name: string, description: string): string {
   const isPython = mimeTypeOfScript(source).includes("python");
@@ -28,7 +36,7 @@ export function asScriptedPlugin(source: string, type: string, name: string, des
   const header = Object.entries({ class: "document", type, name, description }).map(
     ([key, value]) => `${isPython ? "#" : "//"} k3d:plugin-${key}="${encode(value)}"`,
   );
-  const lines = source.split("\n").filter((line) => !isScriptedPlugin(line));
+  const lines = withoutPluginComments(source).split("\n");
   return lines.toSpliced(isPython ? lines.findIndex((line) => line.trim()) + 1 : 0, 0, ...header).join("\n");
 }
 

@@ -31,7 +31,9 @@ function tokenize(source: string): string[] {
 function compile(source: string, { mayWait, echo }: CompileOptions): (scope: ScriptScope) => unknown {
   if (echo) {
     try {
-      return compile(`const value = (${source.replace(/;\s*$/, "")}\n); if (value !== undefined) console.log(value);`, { mayWait });
+      return compile(`const value = (${source.replace(/;\s*$/, "")}\n); if (value !== undefined) console.log(value);`, {
+        mayWait,
+      });
     } catch {
       // Not an expression, so it runs as statements.
     }

@@ -40,7 +40,11 @@ export function numericAttributes(mesh: Mesh, faces: Polygons): string[] {
 }
 
 /** One of `numericAttributes`, with the part of each row that it means. */
-export function findChannel(mesh: Mesh, faces: Polygons, label: string): (FoundAttribute & { part: number }) | undefined {
+export function findChannel(
+  mesh: Mesh,
+  faces: Polygons,
+  label: string,
+): (FoundAttribute & { part: number }) | undefined {
   const whole = findAttribute(mesh, faces, label);
   if (whole) return { ...whole, part: 0 };
   const vector = findAttribute(mesh, faces, label.slice(0, -2));

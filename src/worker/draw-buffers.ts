@@ -56,7 +56,10 @@ const pointsOfNormals = new WeakMap<object, WeakRef<Float64Array>>();
 
 /** Deformers share `N` as it is, so it only fits the points that it first came with. Call this on each new result. */
 export function rememberNormals(mesh: Mesh): void {
-  for (const table of [mesh.point_attributes, ...mesh.primitives.map(({ attributes }) => attributes.lookup("corner"))]) {
+  for (const table of [
+    mesh.point_attributes,
+    ...mesh.primitives.map(({ attributes }) => attributes.lookup("corner")),
+  ]) {
     const normals = table?.lookup("N", "normal3");
     if (normals && !pointsOfNormals.has(normals)) pointsOfNormals.set(normals, new WeakRef(mesh.points.read()));
   }
@@ -72,7 +75,8 @@ export class DrawBufferMaker {
     const faces = polygonsOf(mesh);
     const points = mesh.points.read();
     const shape = [points, faces.points, faces.counts];
-    if (!this.#triangles || !isSame(this.#triangles.key, shape)) this.#triangles = { key: shape, corners: triangulate(faces, points) };
+    if (!this.#triangles || !isSame(this.#triangles.key, shape))
+      this.#triangles = { key: shape, corners: triangulate(faces, points) };
     const triangles = this.#triangles.corners;
     const structure = structureKey(mesh);
     this.#changed = {};
@@ -81,10 +85,18 @@ export class DrawBufferMaker {
     this.#make("lines", structure, () => ({ curves: curveSegments(mesh), particles: loosePoints(mesh) }));
     this.#make("edges", [faces.points, options.edges || options.picking, options.picking], () => {
       const corners = options.edges || options.picking ? adjacencyOf(faces).edgeCorner : undefined;
-      return { edges: corners && edgeEnds(faces, corners), edgeCorners: options.picking ? corners?.slice() : undefined };
+      return {
+        edges: corners && edgeEnds(faces, corners),
+        edgeCorners: options.picking ? corners?.slice() : undefined,
+      };
     });
     this.#make("faces", [faces.points, options.picking], () => ({
-      triangleFaces: options.picking ? gather(adjacencyOf(faces).face, triangles.filter((_, i) => i % 3 === 0)) : undefined,
+      triangleFaces: options.picking
+        ? gather(
+            adjacencyOf(faces).face,
+            triangles.filter((_, i) => i % 3 === 0),
+          )
+        : undefined,
     }));
     this.#make("selection", options.selection ? [triangles, ...structure] : [], () => ({
       ...{ selectedPoints: undefined, selectedEdges: undefined, selectedTriangles: undefined },
@@ -101,12 +113,17 @@ export class DrawBufferMaker {
     const value = options.attribute === undefined ? undefined : findChannel(mesh, faces, options.attribute);
     const given = findAttribute(mesh, faces, "N", "normal3");
     const normal = given && pointsOfNormals.get(given.array)?.deref() === points ? given : undefined;
-    const isSplit = faces.points.length <= MOST_CORNERS_SPLIT || [color, value, normal].some((found) => found && found.on !== "point");
+    const isSplit =
+      faces.points.length <= MOST_CORNERS_SPLIT ||
+      [color, value, normal].some((found) => found && found.on !== "point");
     const layout = [faces.points, isSplit];
 
-    this.#make("triangles", [triangles, ...layout], () => ({ triangles: isSplit ? triangles.slice() : gather(faces.points, triangles) }));
+    this.#make("triangles", [triangles, ...layout], () => ({
+      triangles: isSplit ? triangles.slice() : gather(faces.points, triangles),
+    }));
     this.#make("surface", [points, normal?.array, ...layout], () => {
-      if (!isSplit) return { cornerPositions: undefined, normals: new Float32Array(normal?.array ?? pointNormals(faces, points)) };
+      if (!isSplit)
+        return { cornerPositions: undefined, normals: new Float32Array(normal?.array ?? pointNormals(faces, points)) };
       return {
         cornerPositions: byCorner({ on: "point", type: "point3", array: points }, faces, 3),
         normals: normal ? byCorner(normal, faces, 3) : new Float32Array(cornerNormals(faces, points, CREASE_ANGLE)),

@@ -41,7 +41,8 @@ export function curveSegments(mesh: Mesh): Uint32Array {
 export function loosePoints(mesh: Mesh): Uint32Array {
   const hidden = usedPoints(mesh);
   for (const { type, structure } of mesh.primitives) {
-    if (type === "particle") for (const point of structure.lookup("vertex")?.lookup("points", "point_index") ?? []) hidden[point] = 0;
+    if (type === "particle")
+      for (const point of structure.lookup("vertex")?.lookup("points", "point_index") ?? []) hidden[point] = 0;
   }
   return where(hidden.length, (point) => !hidden[point]);
 }
@@ -54,8 +55,19 @@ export function selectedElements(mesh: Mesh, faces: Polygons, triangles: Uint32A
   if (!weights) return {};
   if (kind === "point") return { selectedPoints: where(weights.length, (point) => weights[point] !== 0) };
   const { face, edgeCorner } = adjacencyOf(faces);
-  if (kind === "edge") return { selectedEdges: edgeEnds(faces, edgeCorner.filter((corner) => weights[corner] !== 0)) };
-  return { selectedTriangles: gather(faces.points, triangles.filter((corner) => weights[face[corner]] !== 0)) };
+  if (kind === "edge")
+    return {
+      selectedEdges: edgeEnds(
+        faces,
+        edgeCorner.filter((corner) => weights[corner] !== 0),
+      ),
+    };
+  return {
+    selectedTriangles: gather(
+      faces.points,
+      triangles.filter((corner) => weights[face[corner]] !== 0),
+    ),
+  };
 }
 
 function where(count: number, test: (index: number) => boolean): Uint32Array {

@@ -19,7 +19,9 @@ import { sheetPage } from "./sheet.ts";
 import { View } from "./view.ts";
 import { createWorkerHost } from "./worker-host.ts";
 
-type Handlers = { [M in keyof WorkerCalls]: (...args: Parameters<WorkerCalls[M]>) => Promise<ReturnType<WorkerCalls[M]>> };
+type Handlers = {
+  [M in keyof WorkerCalls]: (...args: Parameters<WorkerCalls[M]>) => Promise<ReturnType<WorkerCalls[M]>>;
+};
 type Post = (message: WorkerMessage, transfer?: Transferable[]) => void;
 
 /** Answers the editor's calls. All that it holds can be built again from the document. */
@@ -88,7 +90,9 @@ export class WorkerEngine {
     shutdown: async () => this.#application.shutdown(),
     update: async (request) => {
       const { view } = await this.#prepared();
-      return view.update(request, this.#callStart, this.#phases, () => this.#post({ type: "running", node: undefined }));
+      return view.update(request, this.#callStart, this.#phases, () =>
+        this.#post({ type: "running", node: undefined }),
+      );
     },
     measure: async (request, chosen) => {
       const { session, view } = await this.#prepared();
@@ -105,7 +109,11 @@ export class WorkerEngine {
     sheet: async (request) => {
       const { session, view } = await this.#prepared();
       const mesh = view.meshOf(request.node) ?? new Mesh();
-      return sheetPage(mesh, [...(session.pipeline.entries.get(request.node)?.sources ?? [])].flatMap(meshesOf), request);
+      return sheetPage(
+        mesh,
+        [...(session.pipeline.entries.get(request.node)?.sources ?? [])].flatMap(meshesOf),
+        request,
+      );
     },
     exportMesh: async (node, file) => {
       const { session } = await this.#prepared(nodeForFile(this.#application.registry, "writer", file).requires);
@@ -125,7 +133,11 @@ export class WorkerEngine {
       const { registry, runner } = this.#application;
       await this.#prepared([...kernelsForScript(registry, source, name), ...this.#nodeKernels()]);
       const lifetime = inConsole ? this.#consoleLifetime : undefined;
-      await runner.runStandalone(source, { command: "action", ...this.#actionVariables() }, { name, mayWait: true, lifetime, echo: inConsole });
+      await runner.runStandalone(
+        source,
+        { command: "action", ...this.#actionVariables() },
+        { name, mayWait: true, lifetime, echo: inConsole },
+      );
     },
   };
 
@@ -178,5 +190,7 @@ export class WorkerEngine {
 
 function buffersIn(method: keyof WorkerCalls, result: unknown): Transferable[] {
   const items = method === "update" && result ? (result as ReturnType<WorkerCalls["update"]>).items : [];
-  return items.flatMap(({ buffers }) => Object.values(buffers).flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])));
+  return items.flatMap(({ buffers }) =>
+    Object.values(buffers).flatMap((array) => (array ? [array.buffer as ArrayBuffer] : [])),
+  );
 }

@@ -69,7 +69,8 @@ function tablesOf(mesh: Mesh): Map<string, Column[]> {
 
 function columnsOf({ name, type, array }: NamedArray): Column[] {
   const width = widthOf(type);
-  const suffix = (part: number) => (width === 1 ? "" : `.${width > 4 ? part : (type === "color" ? "rgb" : "xyzw")[part]}`);
+  const suffix = (part: number) =>
+    width === 1 ? "" : `.${width > 4 ? part : (type === "color" ? "rgb" : "xyzw")[part]}`;
   return Array.from({ length: width }, (_, part) => ({ name: name + suffix(part), array, width, part }));
 }
 

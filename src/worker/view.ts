@@ -2,9 +2,9 @@ import { Mesh } from "../data/mesh.ts";
 import { IDENTITY } from "../geometry/matrix.ts";
 import { withPickedSelection } from "../geometry/selection.ts";
 import { NodeError } from "../pipeline/node-error.ts";
-import { traceOrigin } from "../pipeline/trace.ts";
 import type { Segment } from "../pipeline/profiler.ts";
 import { meshesOf, type NodeReport, Reporter } from "../pipeline/report.ts";
+import { traceOrigin } from "../pipeline/trace.ts";
 import { mainPortOf, nodesMarked, type PlacedMesh, paintedMesh, placedMesh, sceneNodes } from "../scripting/scene.ts";
 import type { Session } from "../scripting/session.ts";
 import { DrawBufferMaker, rememberNormals } from "./draw-buffers.ts";
@@ -38,17 +38,28 @@ export class View {
   pull({ picking, inspected }: ViewRequest): Map<string, PlacedMesh> {
     const { store, pipeline } = this.#session;
     const placed = new Map<string, PlacedMesh>();
-    this.targets = new Set([...this.#session.updateSinks(), ...nodesMarked(store, "meshloom:painter").map(({ id }) => id)]);
+    this.targets = new Set([
+      ...this.#session.updateSinks(),
+      ...nodesMarked(store, "meshloom:painter").map(({ id }) => id),
+    ]);
     for (const id of this.targets) pipeline.update(id);
     for (const node of sceneNodes(store)) {
       const result = this.#attempt(node.id, () => placedMesh(this.#session, node));
       if (result) placed.set(node.id, result);
     }
     for (const id of inspected) this.meshOf(id);
-    const input = picking && store.node(picking.node) && this.#attempt(picking.node, () => pipeline.read(picking), picking.property);
+    const input =
+      picking &&
+      store.node(picking.node) &&
+      this.#attempt(picking.node, () => pipeline.read(picking), picking.property);
     if (!picking || !(input instanceof Mesh)) return placed;
     const mesh = withPickedSelection(input, picking.picked ?? { kind: picking.kind, indices: [] }).seal();
-    return new Map([[picking.node, { mesh, matrix: placed.get(picking.node)?.matrix ?? IDENTITY, painters: { viewport: "", rib: "" } }]]);
+    return new Map([
+      [
+        picking.node,
+        { mesh, matrix: placed.get(picking.node)?.matrix ?? IDENTITY, painters: { viewport: "", rib: "" } },
+      ],
+    ]);
   }
 
   meshOf(id: string): Mesh | undefined {
@@ -67,7 +78,11 @@ export class View {
     this.#reporter.begin();
     const placed = this.pull(request);
     const drawingStart = this.#clock();
-    const meshes = Array.from(placed, ([node, item]) => ({ node, ...item, mesh: request.picking ? item.mesh : this.#paint(item) }));
+    const meshes = Array.from(placed, ([node, item]) => ({
+      node,
+      ...item,
+      mesh: request.picking ? item.mesh : this.#paint(item),
+    }));
     const makers = new Map<string, DrawBufferMaker>();
     onDrawing();
     const items = meshes.map(({ node, mesh, matrix }): DrawItem => {
@@ -80,13 +95,19 @@ export class View {
     this.#makers = makers;
     phases.push({ task: "Triangulation", start: drawingStart, end: this.#clock() });
     const { runs, reports } = this.#reporter.finish(this.targets);
-    return { items, reports: this.#changedAmong(reports), profile: { start, end: this.#clock(), runs, phases }, timeOrigin: performance.timeOrigin };
+    return {
+      items,
+      reports: this.#changedAmong(reports),
+      profile: { start, end: this.#clock(), runs, phases },
+      timeOrigin: performance.timeOrigin,
+    };
   }
 
   /** Notes what a node's port rests on, which for a group is one of its members, and reads it. */
   #attempt<T>(id: string, read: () => T, property = mainPortOf(this.#session.store, id)?.property): T | undefined {
     try {
-      const origin = property === undefined ? undefined : traceOrigin(this.#session.store, { node: id, property }, () => {});
+      const origin =
+        property === undefined ? undefined : traceOrigin(this.#session.store, { node: id, property }, () => {});
       this.targets.add(origin?.port.node ?? id);
       return read();
     } catch (error) {
@@ -117,7 +138,12 @@ export class View {
   #changedAmong(reports: Map<string, NodeReport>): Map<string, NodeReport> {
     const painter = this.#painterError;
     const report = painter && reports.get(painter.nodeId);
-    if (report) reports.set(painter.nodeId, { ...report, state: "failed", error: { node: painter.nodeId, message: painter.problem, location: painter.location } });
+    if (report)
+      reports.set(painter.nodeId, {
+        ...report,
+        state: "failed",
+        error: { node: painter.nodeId, message: painter.problem, location: painter.location },
+      });
     this.#painterError = undefined;
     const changed = new Map([...reports].filter(([id, now]) => !isSameReport(this.#sentReports.get(id), now)));
     for (const [id, now] of changed) this.#sentReports.set(id, now);
@@ -126,6 +152,7 @@ export class View {
 }
 
 function isSameReport(a: NodeReport | undefined, b: NodeReport): boolean {
-  if (a?.state !== b.state || a.run !== b.run || a.note !== b.note || a.sources.join() !== b.sources.join()) return false;
+  if (a?.state !== b.state || a.run !== b.run || a.note !== b.note || a.sources.join() !== b.sources.join())
+    return false;
   return a.error?.node === b.error?.node && a.error?.message === b.error?.message;
 }

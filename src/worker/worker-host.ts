@@ -10,17 +10,23 @@ export function createWorkerHost(post: (message: WorkerMessage) => void, state: 
   /** A script that talks in an endless loop must not bury the page in messages. */
   const mayTalk = () => {
     if (++lines === MOST_LINES_PER_CALL + 1) {
-      post({ type: "log", line: { level: "warn", text: `More than ${MOST_LINES_PER_CALL} lines: the rest of this run's are dropped.` } });
+      post({
+        type: "log",
+        line: { level: "warn", text: `More than ${MOST_LINES_PER_CALL} lines: the rest of this run's are dropped.` },
+      });
     }
     return lines <= MOST_LINES_PER_CALL;
   };
   const host: ScriptHost = {
     clock: () => performance.now() / 1000,
     readFile(path) {
-      throw new Error(`The browser cannot open ${path} by its path. Choose the file on the node, or drop it on the canvas.`);
+      throw new Error(
+        `The browser cannot open ${path} by its path. Choose the file on the node, or drop it on the canvas.`,
+      );
     },
     writeFile: (name, bytes) => post({ type: "file", name, bytes }),
-    log: (level, text, node) => mayTalk() && post({ type: "log", line: { level, text: text.slice(0, LONGEST_LINE), node } }),
+    log: (level, text, node) =>
+      mayTalk() && post({ type: "log", line: { level, text: text.slice(0, LONGEST_LINE), node } }),
     tell: (kind, text) => mayTalk() && post({ type: "tell", kind, text: text.slice(0, LONGEST_LINE) }),
     pickedElements: () => state().picked,
     viewportCamera: () => state().camera,

@@ -12,7 +12,17 @@ import { IconButton } from "../ui/IconButton.tsx";
 import { openDialog } from "../ui/overlays.ts";
 import { useSize } from "../ui/use-size.ts";
 import { searchNodes } from "./adding.ts";
-import { canvasElementAtom, canvasSizeAtom, FAR_ZOOM, flowAtom, focusCanvas, frameBoxes, isOverviewAtom, middleOfCanvas, zoomAtom } from "./camera.ts";
+import {
+  canvasElementAtom,
+  canvasSizeAtom,
+  FAR_ZOOM,
+  flowAtom,
+  focusCanvas,
+  frameBoxes,
+  isOverviewAtom,
+  middleOfCanvas,
+  zoomAtom,
+} from "./camera.ts";
 import { Flow } from "./Flow.tsx";
 import { frameCommand, layoutCommand, minimapAtom } from "./graph-commands.ts";
 import { boxesAtom } from "./graph-model.ts";

@@ -1,4 +1,12 @@
-import { Background, type EdgeChange, ReactFlow, type ReactFlowProps, type Node, SelectionMode, useReactFlowStoreApi } from "@xyflow/react";
+import {
+  Background,
+  type EdgeChange,
+  type Node,
+  ReactFlow,
+  type ReactFlowProps,
+  SelectionMode,
+  useReactFlowStoreApi,
+} from "@xyflow/react";
 import { useAtomValue } from "jotai";
 import { formatKeys, runCommand } from "../commands/command.ts";
 import { get, set } from "../state/atoms.ts";
@@ -20,7 +28,9 @@ let boxStart: Point = { x: 0, y: 0 };
 /** In the overview React Flow has no nodes, so clicks and boxes are matched against the graph here. */
 function boxesBetween(a: Point, b: Point): string[] {
   const area = unionOf([a, b].map(toGraph).map(([x, y]) => ({ x, y, width: 1, height: 1 })));
-  return get(boxesAtom).flatMap((box) => (box.layout && box.layout.look !== "frame" && overlaps(box, area) ? box.id : []));
+  return get(boxesAtom).flatMap((box) =>
+    box.layout && box.layout.look !== "frame" && overlaps(box, area) ? box.id : [],
+  );
 }
 
 function applyEdgeChanges(changes: Iterable<EdgeChange>): void {
@@ -34,7 +44,11 @@ function openNodeMenu(event: React.MouseEvent, id?: string): void {
   event.preventDefault();
   if (id && !selectedIds().includes(id)) select([id]);
   const commands = [...selectionCommands.flat(), deleteCommand].filter((command) => command.isEnabled?.() !== false);
-  const items = commands.map((command) => ({ label: command.label, tag: formatKeys(command.keys?.[0]), run: () => runCommand(command) }));
+  const items = commands.map((command) => ({
+    label: command.label,
+    tag: formatKeys(command.keys?.[0]),
+    run: () => runCommand(command),
+  }));
   openPicker({ at: pointOf(event), title: "Do what?", items });
 }
 
@@ -47,7 +61,13 @@ const SETTINGS: ReactFlowProps<Node, WireEdge> = {
   nodeTypes: { node: NodeView, side: SideView },
   edgeTypes: { wire: WireView },
   ...{ minZoom: MIN_ZOOM, maxZoom: MAX_ZOOM, onlyRenderVisibleElements: true, zIndexMode: "manual" },
-  ...{ selectionOnDrag: true, panOnDrag: [1, 2], zoomOnDoubleClick: false, connectOnClick: false, connectionRadius: 14 },
+  ...{
+    selectionOnDrag: true,
+    panOnDrag: [1, 2],
+    zoomOnDoubleClick: false,
+    connectOnClick: false,
+    connectionRadius: 14,
+  },
   ...{ selectionMode: SelectionMode.Full, multiSelectionKeyCode: ["Shift", "Control", "Meta"], selectionKeyCode: null },
   // The editor's own keymap does all of this.
   ...{ deleteKeyCode: null, disableKeyboardA11y: true, nodesFocusable: false, edgesFocusable: false },
@@ -104,7 +124,7 @@ export function Flow() {
       {...SETTINGS}
       {...{ nodes, edges }}
       defaultViewport={get(viewAtom)}
-      onConnectStart={(_event, start) => startWire(start, stores.connectionStore.getState().cancelConnection)}
+      onConnectStart={(_event, start) => startWire(start, stores.optionsStore.getState().cancelConnection)}
     >
       {!isOverview && <Background gap={24} size={1.2} />}
     </ReactFlow>

@@ -5,6 +5,7 @@ import { resetValue } from "../../document/edits.ts";
 import { type NodeRecord, own } from "../../document/records.ts";
 import { disconnect } from "../../document/wiring.ts";
 import { NodeCode } from "../code/NodeCode.tsx";
+import { ScriptTools } from "../code/ScriptTools.tsx";
 import { PortValue, PropertyControl } from "../controls/PropertyControl.tsx";
 import { call, inBackground } from "../engine/client.ts";
 import { FarLabel, NodeProblem, TimeBadge } from "../profiler/TimeBadge.tsx";
@@ -23,7 +24,11 @@ const isShownAtom = family((id) => atom((read) => read(shownIdAtom) === id));
 
 export function ActionButton({ node, action, label }: { node: string; action: string; label: string }) {
   return (
-    <button type="button" className="node-action nodrag" onClick={() => inBackground(call(label, "runNodeAction", node, action))}>
+    <button
+      type="button"
+      className="node-action nodrag"
+      onClick={() => inBackground(call(label, "runNodeAction", node, action))}
+    >
       {label}
     </button>
   );
@@ -37,20 +42,38 @@ export const NodeCard = memo(function NodeCard({ layout }: { layout: NodeLayout 
   const Icon = iconOf(definition);
   const Fold = isUnfolded ? ChevronUp : ChevronDown;
   return (
-    <div className="node" data-name={node.name} data-shown={isShown} data-bypassed={Boolean(node.bypassed)} data-unknown={!definition}>
+    <div
+      className="node"
+      data-name={node.name}
+      data-shown={isShown}
+      data-bypassed={Boolean(node.bypassed)}
+      data-unknown={!definition}
+    >
       <div className="node-header">
         <Icon size={14} aria-hidden />
         <NodeName node={node} />
+        {codeHeight > 0 && <ScriptTools id={node.id} canPopOut />}
         {node.ports && <IconButton icon={LogIn} label="Enter group" keys="Enter" onClick={() => openGroup(node.id)} />}
-        {layout.outputs.size > 0 && <IconButton icon={Eye} label="Show in viewport" keys="V" pressed={isShown} onClick={() => show(node.id)} />}
+        {layout.outputs.size > 0 && (
+          <IconButton icon={Eye} label="Show in viewport" keys="V" pressed={isShown} onClick={() => show(node.id)} />
+        )}
       </div>
-      {!node.collapsed && rows.map((row) => <RowView key={`${row.input?.name} ${row.output?.name}`} node={node} row={row} />)}
+      {!node.collapsed &&
+        rows.map((row) => <RowView key={`${row.input?.name} ${row.output?.name}`} node={node} row={row} />)}
       {codeHeight > 0 && <NodeCode node={node} height={codeHeight} />}
-      {!node.collapsed && actions.map(([action, label]) => <ActionButton key={action} node={node.id} {...{ action, label }} />)}
+      {!node.collapsed &&
+        actions.map(([action, label]) => <ActionButton key={action} node={node.id} {...{ action, label }} />)}
       <div className="node-footer">
         <TimeBadge id={node.id} />
         {foldableCount > 0 && !node.collapsed && (
-          <button type="button" className="node-fold nodrag" aria-expanded={isUnfolded} aria-label="All properties" title="All properties (U)" onClick={() => setUnfolded(node.id, !isUnfolded)}>
+          <button
+            type="button"
+            className="node-fold nodrag"
+            aria-expanded={isUnfolded}
+            aria-label="All properties"
+            title="All properties (U)"
+            onClick={() => setUnfolded(node.id, !isUnfolded)}
+          >
             {!isUnfolded && `+${foldableCount}`}
             <Fold size={13} aria-hidden />
           </button>
@@ -81,7 +104,9 @@ function RowView({ node, row: { input, output } }: { node: NodeRecord; row: Row 
           <PropertyControl node={node} port={input.port} />
         </span>
       )}
-      {input && !input.port && <IconButton icon={X} label={`Remove ${input.name}`} onClick={() => forget(input.name)} />}
+      {input && !input.port && (
+        <IconButton icon={X} label={`Remove ${input.name}`} onClick={() => forget(input.name)} />
+      )}
       {ownOutput && (
         <span className="output-label" title={ownOutput.port?.spec.description}>
           {ownOutput.port && ownOutput.type !== "mesh" && <PortValue node={node.id} property={ownOutput.name} />}

@@ -21,5 +21,14 @@ export function NodeName({ node: { id, name, type } }: { node: NodeRecord }) {
       </span>
     );
   }
-  return <EditableText label="Node name" className="node-name" value={name} isFocused onCommit={(text) => rename(id, text)} onDone={() => set(renamingAtom, undefined)} />;
+  return (
+    <EditableText
+      label="Node name"
+      className="node-name"
+      value={name}
+      isFocused
+      onCommit={(text) => rename(id, text)}
+      onDone={() => set(renamingAtom, undefined)}
+    />
+  );
 }

@@ -29,15 +29,46 @@ export const NodeView = memo(function NodeView({ id }: NodeProps) {
           <div className="node-header">
             <NodeName node={node} />
           </div>
-          {look === "note" && <EditableText label="Note" multiline placeholder="Write a note…" value={String(node.values.text ?? "")} onCommit={setText} />}
+          {look === "note" && (
+            <EditableText
+              label="Note"
+              multiline
+              placeholder="Write a note…"
+              value={String(node.values.text ?? "")}
+              onCommit={setText}
+            />
+          )}
         </div>
       )}
       {(codeHeight > 0 || look === "frame" || look === "note") && (
-        <NodeResizeControl minWidth={look === "node" ? 300 : 120} minHeight={70} autoScale={false} onResizeStart={() => startResize(id)} onResizeEnd={() => endDrag()} />
+        <NodeResizeControl
+          minWidth={look === "node" ? 300 : 120}
+          minHeight={70}
+          autoScale={false}
+          onResizeStart={() => startResize(id)}
+          onResizeEnd={() => endDrag()}
+        />
       )}
       {rows.flatMap(({ input, output }) => [
-        input && <PortHandle key={`in ${input.name}`} port={{ node: id, property: input.name }} type={input.type} isOutput={false} isWired={Boolean(own(node.wires, input.name))} top={inputs.get(input.name)} />,
-        output && <PortHandle key={`out ${output.name}`} port={{ node: id, property: output.name }} type={output.type} isOutput top={outputs.get(output.name)} />,
+        input && (
+          <PortHandle
+            key={`in ${input.name}`}
+            port={{ node: id, property: input.name }}
+            type={input.type}
+            isOutput={false}
+            isWired={Boolean(own(node.wires, input.name))}
+            top={inputs.get(input.name)}
+          />
+        ),
+        output && (
+          <PortHandle
+            key={`out ${output.name}`}
+            port={{ node: id, property: output.name }}
+            type={output.type}
+            isOutput
+            top={outputs.get(output.name)}
+          />
+        ),
       ])}
     </>
   );
@@ -56,14 +87,18 @@ export const SideView = memo(function SideView({ id }: NodeProps) {
         <div className="node-header">{isOutput ? "Group inputs" : "Group outputs"}</div>
         {ports.map(([name]) => (
           <div key={name} className="node-row">
-            <span className={isOutput ? "output-label" : "port-label"}>{name === NEW_PORT ? <em>new port</em> : name}</span>
+            <span className={isOutput ? "output-label" : "port-label"}>
+              {name === NEW_PORT ? <em>new port</em> : name}
+            </span>
           </div>
         ))}
       </div>
       {ports.map(([property, top]) => {
         const port = { node: group.id, property };
         const isWired = !isOutput && Boolean(own(group.wires, property));
-        return <PortHandle key={property} type={typeOfPort(currentStore(), port)} {...{ port, isOutput, isWired, top }} />;
+        return (
+          <PortHandle key={property} type={typeOfPort(currentStore(), port)} {...{ port, isOutput, isWired, top }} />
+        );
       })}
     </>
   );

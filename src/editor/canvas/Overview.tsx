@@ -11,9 +11,17 @@ import { paintGraph } from "./paint-graph.ts";
 const MINIMAP = { width: 150, height: 96 };
 
 /** Changes with all that the painted graph depends on. */
-const pictureAtom = atom((read) => [read(boxesAtom), read(heatAtom), read(selectionAtom), read(themeAtom), read(visibleRectAtom)]);
+const pictureAtom = atom((read) => [
+  read(boxesAtom),
+  read(heatAtom),
+  read(selectionAtom),
+  read(themeAtom),
+  read(visibleRectAtom),
+]);
 const extentAtom = atom((read) => unionOf(read(boxesAtom)));
-export const isAllInViewAtom = atom((read) => read(boxesAtom).length === 0 || contains(read(visibleRectAtom), read(extentAtom)));
+export const isAllInViewAtom = atom(
+  (read) => read(boxesAtom).length === 0 || contains(read(visibleRectAtom), read(extentAtom)),
+);
 
 function usePainting(paint: (canvas: HTMLCanvasElement) => void) {
   const canvas = useRef<HTMLCanvasElement>(null);

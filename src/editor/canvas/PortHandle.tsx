@@ -41,7 +41,9 @@ export function PortHandle({ port, type, isOutput, isWired, top }: Props) {
 /** Pressing a wired input takes hold of its wire, whose own grip lies just beside the port. */
 function pickUpWire(event: React.MouseEvent, port: PortRef): void {
   event.stopPropagation();
-  const grip = document.querySelector(`.react-flow__edge[data-id="${CSS.escape(wireId(port))}"] .react-flow__edgeupdater`);
+  const grip = document.querySelector(
+    `.react-flow__edge[data-id="${CSS.escape(wireId(port))}"] .react-flow__edgeupdater`,
+  );
   grip?.dispatchEvent(new MouseEvent("mousedown", event.nativeEvent));
 }
 
@@ -58,7 +60,9 @@ export function PortCard({ port, type }: Pick<Props, "port" | "type">) {
       <h3>
         {port.property} <small>{type}</small>
       </h3>
-      <p className="quiet">{spec ? spec.description : "The node has no such property now. Its wire and value are kept."}</p>
+      <p className="quiet">
+        {spec ? spec.description : "The node has no such property now. Its wire and value are kept."}
+      </p>
       {spec && <p>{text}</p>}
       {attributes.length > 0 && <p>Attributes: {attributes.join(", ")}</p>}
     </>

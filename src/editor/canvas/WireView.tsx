@@ -12,7 +12,10 @@ import { PortCard } from "./PortHandle.tsx";
 export const WireView = memo(function WireView(props: EdgeProps<WireEdge>) {
   const { id, data } = props;
   const emphasisAtom = useMemo(
-    () => atom((read) => (read(spliceTargetAtom)?.id === id ? "target" : read(costliestWiresAtom).has(id) ? "costliest" : undefined)),
+    () =>
+      atom((read) =>
+        read(spliceTargetAtom)?.id === id ? "target" : read(costliestWiresAtom).has(id) ? "costliest" : undefined,
+      ),
     [id],
   );
   const emphasis = useAtomValue(emphasisAtom);

@@ -1,4 +1,3 @@
-import { HEADER_HEIGHT, NODE_WIDTH, ROW_HEIGHT } from "./layout.ts";
 import { addNode, setValue, showNode, updateNode } from "../../document/edits.ts";
 import { offeredPorts, portsOf, typeOfPort } from "../../document/ports.ts";
 import type { PortRef } from "../../document/records.ts";
@@ -17,6 +16,7 @@ import { loosePickAtom, pickingAtom, toolAtom } from "../state/view.ts";
 import { openPicker, type Point } from "../ui/overlays.ts";
 import { dropPoint, focusCanvas, goToNode, toGraph } from "./camera.ts";
 import { boxOf, layoutOf, overlaps, setUnfolded } from "./graph-model.ts";
+import { HEADER_HEIGHT, NODE_WIDTH, ROW_HEIGHT } from "./layout.ts";
 
 /** What a new node is to be wired to. */
 export interface Attachment {
@@ -28,7 +28,18 @@ export interface Attachment {
 
 /** A new node's first port lands under the pointer. */
 const HEADER_OFFSET = HEADER_HEIGHT + ROW_HEIGHT / 2;
-const CATEGORY_ORDER = ["Source", "Script", "Deform", "Topology", "Solid", "Copy", "Curve", "Select", "Attribute", "Value"];
+const CATEGORY_ORDER = [
+  "Source",
+  "Script",
+  "Deform",
+  "Topology",
+  "Solid",
+  "Copy",
+  "Curve",
+  "Select",
+  "Attribute",
+  "Value",
+];
 
 function orderOf(factory: Factory): number {
   const place = CATEGORY_ORDER.indexOf(categoriesOf(factory)[0]);
@@ -39,23 +50,35 @@ function orderOf(factory: Factory): number {
 function typesOf(factory: Factory): { takes: PropertyType[]; gives: PropertyType[] } {
   const scratch = new DocumentStore(registry);
   const ports = portsOf(scratch.existingNode(addNode(scratch, factory.name)), registry);
-  return { takes: Array.from(ports.inputs.values(), ({ spec }) => spec.type), gives: offeredPorts(ports).map(({ spec }) => spec.type) };
+  return {
+    takes: Array.from(ports.inputs.values(), ({ spec }) => spec.type),
+    gives: offeredPorts(ports).map(({ spec }) => spec.type),
+  };
 }
 
 /** Opens the node search. With an attachment it offers only what fits, and connects it. */
-export function searchNodes(at: Point = dropPoint(), { source, input }: Attachment = {}, title?: string, position?: readonly [number, number]): void {
+export function searchNodes(
+  at: Point = dropPoint(),
+  { source, input }: Attachment = {},
+  title?: string,
+  position?: readonly [number, number],
+): void {
   const store = currentStore();
   const [given, wanted] = [source, input].map((port) => port && typeOfPort(store, port));
   const fits = (factory: Factory) => {
     if (!given && !wanted) return true;
     const { takes, gives } = typesOf(factory);
-    return (!given || takes.some((type) => canDrive(given, type))) && (!wanted || gives.some((type) => canDrive(type, wanted)));
+    return (
+      (!given || takes.some((type) => canDrive(given, type))) &&
+      (!wanted || gives.some((type) => canDrive(type, wanted)))
+    );
   };
   const offered = registry.factories.filter((factory) => factory.kind !== "application" && fits(factory));
   offered.sort((a, b) => orderOf(a) - orderOf(b) || categoriesOf(a)[0].localeCompare(categoriesOf(b)[0]));
   openPicker({
     at,
-    title: title ?? (given ? `Add a node that takes: ${given}` : wanted ? `Add a node that gives: ${wanted}` : "Add a node"),
+    title:
+      title ?? (given ? `Add a node that takes: ${given}` : wanted ? `Add a node that gives: ${wanted}` : "Add a node"),
     items: offered.map((factory) => ({
       label: factory.name,
       detail: factory.description,
@@ -69,7 +92,11 @@ export function searchNodes(at: Point = dropPoint(), { source, input }: Attachme
   });
 }
 
-export function placeNode(type: string, [x, y]: readonly [number, number], { source, input }: Attachment = {}): string | undefined {
+export function placeNode(
+  type: string,
+  [x, y]: readonly [number, number],
+  { source, input }: Attachment = {},
+): string | undefined {
   const picking = get(pickingAtom);
   const id = edit(`Add ${type}`, (store) => {
     const added = addNode(store, type, { parent: get(currentGroupAtom) });
@@ -78,11 +105,16 @@ export function placeNode(type: string, [x, y]: readonly [number, number], { sou
     const left = x - (input ? width / (source ? 2 : 1) : 0);
     updateNode(store, added, { position: [Math.round(left), y - (look === "dot" ? height / 2 : HEADER_OFFSET)] });
     if (source && input) insertIntoWire(store, added, input);
-    else if (source) connectAndShow(store, { node: added, property: fittingInputs(store, added, source)[0]?.name }, source);
+    else if (source)
+      connectAndShow(store, { node: added, property: fittingInputs(store, added, source)[0]?.name }, source);
     else if (input) connect(store, input, { node: added, property: fittingOutputs(store, added, input)[0]?.name });
     const takesPicks = portsOf(store.existingNode(added), registry).inputs.has("mesh_selection");
     if (takesPicks && picking?.picked && !picking.isHeld && source?.node === picking.node) {
-      setValue(store, { node: added, property: "mesh_selection" }, { kind: picking.picked.kind, indices: picking.picked.indices });
+      setValue(
+        store,
+        { node: added, property: "mesh_selection" },
+        { kind: picking.picked.kind, indices: picking.picked.indices },
+      );
       set(loosePickAtom, undefined);
       set(toolAtom, undefined);
     }
@@ -100,7 +132,9 @@ export function searchNodesAfter(id: string, title?: string): void {
   const source = mainPortOf(store, id);
   goToNode(id);
   const box = boxOf(store, id);
-  const others = store.nodes.filter(({ parent, type }) => parent === box.layout?.node.parent && type !== "Frame").map((node) => boxOf(store, node.id));
+  const others = store.nodes
+    .filter(({ parent, type }) => parent === box.layout?.node.parent && type !== "Frame")
+    .map((node) => boxOf(store, node.id));
   const free = { x: box.x + box.width + 60, y: box.y, width: NODE_WIDTH, height: 160 };
   while (others.some((other) => overlaps(other, free))) free.y += 40;
   searchNodes(undefined, { source }, title, [free.x, free.y + HEADER_OFFSET]);
@@ -117,7 +151,11 @@ export function connectAndShow(store: DocumentStore, input: PortRef, source: Por
   if (store.settings.shown !== source.node || typeOfPort(store, source) !== "mesh") return;
   const level = store.existingNode(source.node).parent;
   let end = input.node;
-  for (let next = store.wiresFrom(end); next.length === 1 && store.node(next[0].node)?.parent === level; next = store.wiresFrom(end)) {
+  for (
+    let next = store.wiresFrom(end);
+    next.length === 1 && store.node(next[0].node)?.parent === level;
+    next = store.wiresFrom(end)
+  ) {
     if (!givesMesh(store, next[0].node)) break;
     end = next[0].node;
   }

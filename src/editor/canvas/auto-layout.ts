@@ -13,7 +13,8 @@ export async function autoLayout(): Promise<void> {
   const boxes = selected.size > 1 ? wired.filter(({ id }) => selected.has(id)) : wired;
   const graph = new dagre.graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 36, ranksep: 64 });
   for (const { id, width, height } of boxes) graph.setNode(id, { width, height });
-  for (const { fromBox, toBox } of get(wiresAtom)) if (graph.hasNode(fromBox) && graph.hasNode(toBox)) graph.setEdge(fromBox, toBox, {});
+  for (const { fromBox, toBox } of get(wiresAtom))
+    if (graph.hasNode(fromBox) && graph.hasNode(toBox)) graph.setEdge(fromBox, toBox, {});
   try {
     dagre.layout(graph);
   } catch (error) {
@@ -21,11 +22,19 @@ export async function autoLayout(): Promise<void> {
     throw new Error("This chain is too long to arrange at once. Select a part of it, or group it first.");
   }
   const corner = unionOf(boxes);
-  edit(labelFor("Arrange", boxes.map(({ id }) => id)), (store) => {
-    for (const { id, width, height } of boxes) {
-      const { x = 0, y = 0 } = graph.node(id);
-      updateNode(store, id, { position: [Math.round(corner.x + x - width / 2), Math.round(corner.y + y - height / 2)] });
-    }
-  });
+  edit(
+    labelFor(
+      "Arrange",
+      boxes.map(({ id }) => id),
+    ),
+    (store) => {
+      for (const { id, width, height } of boxes) {
+        const { x = 0, y = 0 } = graph.node(id);
+        updateNode(store, id, {
+          position: [Math.round(corner.x + x - width / 2), Math.round(corner.y + y - height / 2)],
+        });
+      }
+    },
+  );
   if (selected.size < 2) queueMicrotask(frameBoxes);
 }

@@ -32,7 +32,11 @@ export const visibleRectAtom = atom((read): Rect => {
 export const isOverviewAtom = atom((read) => {
   const visible = read(visibleRectAtom);
   const boxes = read(boxesAtom);
-  return read(zoomAtom) < FAR_ZOOM && boxes.length > MOST_ELEMENTS && boxes.filter((box) => overlaps(box, visible)).length > MOST_ELEMENTS;
+  return (
+    read(zoomAtom) < FAR_ZOOM &&
+    boxes.length > MOST_ELEMENTS &&
+    boxes.filter((box) => overlaps(box, visible)).length > MOST_ELEMENTS
+  );
 });
 
 export function centerOn({ x, y }: Point, zoom = get(zoomAtom)): void {
@@ -63,7 +67,8 @@ export function goToNode(id: string): void {
   select([id]);
   const box = boxOf(store, id);
   const zoom = get(zoomAtom);
-  if (zoom < 0.6 || !contains(get(visibleRectAtom), box)) centerOn({ x: box.x + box.width / 2, y: box.y + box.height / 2 }, Math.max(zoom, 0.8));
+  if (zoom < 0.6 || !contains(get(visibleRectAtom), box))
+    centerOn({ x: box.x + box.width / 2, y: box.y + box.height / 2 }, Math.max(zoom, 0.8));
 }
 
 export function focusCanvas(): void {
@@ -84,4 +89,7 @@ export function middleOfCanvas(): Point {
 /** Where on the screen a new thing goes. */
 export const dropPoint = (): Point => pointerIn("canvas") ?? middleOfCanvas();
 
-export const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => ({ x: clientX, y: clientY });
+export const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => ({
+  x: clientX,
+  y: clientY,
+});

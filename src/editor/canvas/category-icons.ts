@@ -1,4 +1,23 @@
-import { Blocks, Box, Braces, Combine, Cone, Copy, File, Folder, Grid3x3, Hash, type LucideIcon, MousePointer2, Move3d, Palette, Puzzle, Spline, Video, Waves } from "lucide-react";
+import {
+  Blocks,
+  Box,
+  Braces,
+  Combine,
+  Cone,
+  Copy,
+  File,
+  Folder,
+  Grid3x3,
+  Hash,
+  type LucideIcon,
+  MousePointer2,
+  Move3d,
+  Palette,
+  Puzzle,
+  Spline,
+  Video,
+  Waves,
+} from "lucide-react";
 import { categoriesOf, type Factory } from "../../plugins/factory.ts";
 
 const ICONS = new Map<string, LucideIcon>(

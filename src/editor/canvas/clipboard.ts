@@ -30,18 +30,28 @@ export function cutSelection(): string {
   return text;
 }
 
-function insert(label: string, records: readonly DocumentRecord[], corner: [number, number], untrusted: readonly string[], keepsInputs = false) {
+function insert(
+  label: string,
+  records: readonly DocumentRecord[],
+  corner: [number, number],
+  untrusted: readonly string[],
+  keepsInputs = false,
+) {
   const parent = get(currentGroupAtom);
   const newIds = edit(label, (store) => {
     const ids = insertNodes(store, records, parent, corner);
     for (const [old, node] of keepsInputs ? ids : []) {
-      for (const [property, source] of Object.entries(store.existingNode(old).wires)) if (!ids.has(source.node)) rewire(store, { node, property }, source);
+      for (const [property, source] of Object.entries(store.existingNode(old).wires))
+        if (!ids.has(source.node)) rewire(store, { node, property }, source);
     }
     return ids;
   });
   if (!newIds) return;
   // In the same turn as the edit, so that no update can come between them.
-  hold(untrusted.flatMap((id) => newIds.get(id) ?? []), "untrusted");
+  hold(
+    untrusted.flatMap((id) => newIds.get(id) ?? []),
+    "untrusted",
+  );
   select([...newIds.values()].filter((id) => currentStore().node(id)?.parent === parent));
 }
 
@@ -64,8 +74,12 @@ export function duplicateSelection(): void {
 
 /** Clipboard events need no permission, unlike reading the clipboard from a menu. */
 export function installClipboard(): void {
-  const isForCanvas = ({ target }: Event) => !isTyping(target) && !isTyping(document.activeElement) && !document.querySelector("dialog[open]");
-  for (const [type, take] of [["copy", copySelection], ["cut", cutSelection]] as const) {
+  const isForCanvas = ({ target }: Event) =>
+    !isTyping(target) && !isTyping(document.activeElement) && !document.querySelector("dialog[open]");
+  for (const [type, take] of [
+    ["copy", copySelection],
+    ["cut", cutSelection],
+  ] as const) {
     document.addEventListener(type, (event) => {
       if (!isForCanvas(event) || selectedIds().length === 0 || getSelection()?.toString()) return;
       event.clipboardData?.setData("text/plain", take());
@@ -76,6 +90,8 @@ export function installClipboard(): void {
     const { clipboardData } = event;
     if (!isForCanvas(event) || !clipboardData) return;
     event.preventDefault();
-    reportingErrors(() => (clipboardData.files.length ? acceptFiles([...clipboardData.files]) : paste(clipboardData.getData("text/plain"))));
+    reportingErrors(() =>
+      clipboardData.files.length ? acceptFiles([...clipboardData.files]) : paste(clipboardData.getData("text/plain")),
+    );
   });
 }

@@ -22,7 +22,8 @@ interface Loaded {
 const BUFFER = /\.bin$/i;
 const UNUSED = /\.(mtl|png|jpe?g|webp|ktx2)$/i;
 
-const load = (files: readonly File[]) => Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
+const load = (files: readonly File[]) =>
+  Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
 
 function embed(store: DocumentStore, { name, bytes }: Loaded, buffers: readonly Loaded[]): string {
   if (!/\.gltf$/i.test(name) || buffers.length === 0) return embedFile(store, name, bytes);
@@ -53,7 +54,9 @@ export async function acceptFiles(files: readonly File[], at: Point = dropPoint(
 }
 
 export async function importMeshes(): Promise<void> {
-  await acceptFiles(await chooseFiles([...fileTypesFor(registry, "reader").flatMap(({ extensions }) => extensions), "bin"], true));
+  await acceptFiles(
+    await chooseFiles([...fileTypesFor(registry, "reader").flatMap(({ extensions }) => extensions), "bin"], true),
+  );
 }
 
 export async function chooseFileFor(port: PortRef): Promise<void> {
@@ -61,5 +64,16 @@ export async function chooseFileFor(port: PortRef): Promise<void> {
   const hasBuffers = extensions.includes("gltf");
   const loaded = await load(await chooseFiles(hasBuffers ? [...extensions, "bin"] : extensions, hasBuffers));
   const main = loaded.find(({ name }) => !BUFFER.test(name)) ?? loaded[0];
-  if (main) edit(`Choose ${main.name}`, (store) => setValue(store, port, embed(store, main, loaded.filter((file) => file !== main))));
+  if (main)
+    edit(`Choose ${main.name}`, (store) =>
+      setValue(
+        store,
+        port,
+        embed(
+          store,
+          main,
+          loaded.filter((file) => file !== main),
+        ),
+      ),
+    );
 }

@@ -53,7 +53,17 @@ export const flowEdgesAtom = atom((read) => {
     const known = flowEdges.get(id);
     const isSame = known?.source === source && known.sourceHandle === sourceHandle && known.target === target;
     if (isSame && known.selected === selected && known.data?.wire.type === wire.type) return known;
-    return { id, type: "wire", source, sourceHandle, target, targetHandle: wire.input.property, selected, data: { wire }, reconnectable: "target" };
+    return {
+      id,
+      type: "wire",
+      source,
+      sourceHandle,
+      target,
+      targetHandle: wire.input.property,
+      selected,
+      data: { wire },
+      reconnectable: "target",
+    };
   });
   flowEdges = new Map(edges.map((edge) => [edge.id, edge]));
   return edges;

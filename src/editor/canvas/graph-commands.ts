@@ -6,7 +6,16 @@ import { edit, labelFor } from "../state/editing.ts";
 import { currentGroupAtom, select, selectedIds } from "../state/selection.ts";
 import { openPicker } from "../ui/overlays.ts";
 import { autoLayout } from "./auto-layout.ts";
-import { centerOn, focusCanvas, frameBoxes, goToNode, MAX_ZOOM, MIN_ZOOM, visibleRectAtom, zoomAtom } from "./camera.ts";
+import {
+  centerOn,
+  focusCanvas,
+  frameBoxes,
+  goToNode,
+  MAX_ZOOM,
+  MIN_ZOOM,
+  visibleRectAtom,
+  zoomAtom,
+} from "./camera.ts";
 import { type Box, boxesAtom } from "./graph-model.ts";
 import { openGroup } from "./node-commands.ts";
 
@@ -21,7 +30,9 @@ function selectNeighbour([dx, dy]: readonly [number, number]): void {
   const boxes = nodeBoxes();
   const from = boxes.find(({ id }) => id === selectedIds().at(-1));
   const distance = ({ x, y }: Box) => {
-    const [along, across] = from ? [(x - from.x) * dx + (y - from.y) * dy, (x - from.x) * dy + (y - from.y) * dx] : [1e9 + x, 0];
+    const [along, across] = from
+      ? [(x - from.x) * dx + (y - from.y) * dy, (x - from.x) * dy + (y - from.y) * dx]
+      : [1e9 + x, 0];
     return along > 0 ? along + 2 * Math.abs(across) : Infinity;
   };
   const [next] = boxes.filter((box) => distance(box) < Infinity).sort((a, b) => distance(a) - distance(b));
@@ -43,7 +54,10 @@ function findNode(): void {
     goToNode(id);
     focusCanvas();
   };
-  openPicker({ title: "Find a node", items: currentStore().nodes.map(({ id, name, type }) => ({ label: name, tag: type, run: run(id) })) });
+  openPicker({
+    title: "Find a node",
+    items: currentStore().nodes.map(({ id, name, type }) => ({ label: name, tag: type, run: run(id) })),
+  });
 }
 
 function zoomBy(factor: number): void {
@@ -56,7 +70,12 @@ export const selectCommands: Command[] = [
   { label: "Select none", keys: ["Escape"], scopes, run: () => select([]) },
 ];
 
-export const frameCommand: Command = { label: "Frame selection, or all", keys: ["F"], scopes, run: () => frameBoxes(selectedIds()) };
+export const frameCommand: Command = {
+  label: "Frame selection, or all",
+  keys: ["F"],
+  scopes,
+  run: () => frameBoxes(selectedIds()),
+};
 export const layoutCommand: Command = { label: "Arrange nodes", keys: ["L"], scopes, run: autoLayout };
 
 export const graphCommands: Command[][] = [
@@ -77,7 +96,19 @@ export const graphCommands: Command[][] = [
     { label: "Minimap", isChecked: () => get(minimapAtom), run: () => set(minimapAtom, (isOn) => !isOn) },
   ],
   Object.entries(WAYS).flatMap(([name, way]): Command[] => [
-    { label: `Select next ${name.toLowerCase()}`, submenu: "Select next", keys: [`Arrow${name}`], scopes, run: () => selectNeighbour(way) },
-    { label: `Move ${name.toLowerCase()}`, submenu: "Move selection", keys: [`Shift+Arrow${name}`], scopes, run: () => nudge(way) },
+    {
+      label: `Select next ${name.toLowerCase()}`,
+      submenu: "Select next",
+      keys: [`Arrow${name}`],
+      scopes,
+      run: () => selectNeighbour(way),
+    },
+    {
+      label: `Move ${name.toLowerCase()}`,
+      submenu: "Move selection",
+      keys: [`Shift+Arrow${name}`],
+      scopes,
+      run: () => nudge(way),
+    },
   ]),
 ];

@@ -4,7 +4,14 @@ import type { GroupPort, PortRef } from "../../document/records.ts";
 import type { DocumentStore } from "../../document/store.ts";
 import type { PropertyType } from "../../plugins/property-types.ts";
 import { family, sub } from "../state/atoms.ts";
-import { contentRevisionAtom, documentAtom, nodeVersionAtom, revisionAtom, touch, versionOf } from "../state/document.ts";
+import {
+  contentRevisionAtom,
+  documentAtom,
+  nodeVersionAtom,
+  revisionAtom,
+  touch,
+  versionOf,
+} from "../state/document.ts";
 import { currentGroupAtom } from "../state/selection.ts";
 import { HEADER_HEIGHT, layOutNode, type NodeLayout, ROW_HEIGHT } from "./layout.ts";
 
@@ -74,7 +81,16 @@ export function boxOf(store: DocumentStore, id: string): Box {
   const [x, y] = store.existingNode(id).position;
   const known = boxes.get(layout);
   if (known?.x === x && known.y === y) return known;
-  const box = { id, x, y, width: layout.width, height: layout.height, inputs: layout.inputs, outputs: layout.outputs, layout };
+  const box = {
+    id,
+    x,
+    y,
+    width: layout.width,
+    height: layout.height,
+    inputs: layout.inputs,
+    outputs: layout.outputs,
+    layout,
+  };
   boxes.set(layout, box);
   return box;
 }
@@ -99,7 +115,16 @@ export const boxesAtom = atom((read) => {
     const height = HEADER_HEIGHT + names.length * ROW_HEIGHT + 6;
     const x = side === "in" ? around.x - SIDE_WIDTH - 80 : around.x + around.width + 80;
     const [inputs, outputs] = side === "in" ? [new Map(), heights] : [heights, new Map()];
-    return { id: sideId(group.id, side), x, y: around.y, width: SIDE_WIDTH, height, inputs, outputs, layout: undefined };
+    return {
+      id: sideId(group.id, side),
+      x,
+      y: around.y,
+      width: SIDE_WIDTH,
+      height,
+      inputs,
+      outputs,
+      layout: undefined,
+    };
   });
   return [...members, ...sides];
 });
@@ -109,8 +134,14 @@ export const boxByIdAtom = atom((read) => new Map(read(boxesAtom).map((box) => [
 export const wiresAtom = atom((read) => {
   const { store } = read(documentAtom);
   const group = store.node(read(currentGroupAtom));
-  const outward = Object.entries(group?.wires ?? {}).filter(([name]) => group?.ports?.some((port) => port.name === name && port.side === "out"));
-  const consumers = read(levelAtom).map((node) => ({ node: node.id, toBox: node.id, wires: Object.entries(node.wires) }));
+  const outward = Object.entries(group?.wires ?? {}).filter(([name]) =>
+    group?.ports?.some((port) => port.name === name && port.side === "out"),
+  );
+  const consumers = read(levelAtom).map((node) => ({
+    node: node.id,
+    toBox: node.id,
+    wires: Object.entries(node.wires),
+  }));
   if (group) consumers.push({ node: group.id, toBox: sideId(group.id, "out"), wires: outward });
   return consumers.flatMap(({ node, toBox, wires }) =>
     wires.flatMap(([property, source]): Wire[] => {
@@ -126,7 +157,15 @@ export const wiresAtom = atom((read) => {
 /** Where a wire starts and ends: x, y, x, y. */
 export function endsOf(wire: Wire, byId: ReadonlyMap<string, Box>): [number, number, number, number] | undefined {
   const [from, to] = [byId.get(wire.fromBox), byId.get(wire.toBox)];
-  return from && to && [from.x + from.width, from.y + (from.outputs.get(wire.output) ?? 0), to.x, to.y + (to.inputs.get(wire.input.property) ?? 0)];
+  return (
+    from &&
+    to && [
+      from.x + from.width,
+      from.y + (from.outputs.get(wire.output) ?? 0),
+      to.x,
+      to.y + (to.inputs.get(wire.input.property) ?? 0),
+    ]
+  );
 }
 
 export function unionOf(rects: readonly Rect[]): Rect {
@@ -141,5 +180,7 @@ export function unionOf(rects: readonly Rect[]): Rect {
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
-export const overlaps = (a: Rect, b: Rect) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-export const contains = (a: Rect, b: Rect) => a.x <= b.x && a.y <= b.y && a.x + a.width >= b.x + b.width && a.y + a.height >= b.y + b.height;
+export const overlaps = (a: Rect, b: Rect) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+export const contains = (a: Rect, b: Rect) =>
+  a.x <= b.x && a.y <= b.y && a.x + a.width >= b.x + b.width && a.y + a.height >= b.y + b.height;

@@ -50,7 +50,11 @@ const SIZES = { dot: [DOT_SIZE, DOT_SIZE], frame: [520, 320], note: [220, 110] }
 export function layOutNode(store: DocumentStore, node: NodeRecord, isUnfolded: boolean): NodeLayout {
   const look = LOOKS.get(node.type) ?? "node";
   const blank = { node, look, rows: [], foldableCount: 0, isUnfolded, codeHeight: 0, actions: [] };
-  const socket = (name: string, port: Port | undefined): Socket => ({ name, port, type: typeOfPort(store, { node: node.id, property: name }) });
+  const socket = (name: string, port: Port | undefined): Socket => ({
+    name,
+    port,
+    type: typeOfPort(store, { node: node.id, property: name }),
+  });
   const ports = portsOf(node, store.registry);
   if (look !== "node") {
     const [width, height] = (look !== "dot" && node.size) || SIZES[look];
@@ -64,10 +68,20 @@ export function layOutNode(store: DocumentStore, node: NodeRecord, isUnfolded: b
   const outputNames = new Set([...offeredPorts(ports).map(({ name }) => name), ...used.map(({ output }) => output)]);
   const outputs = Array.from(outputNames, (name) => socket(name, ports.outputs.get(name) ?? ports.inputs.get(name)));
   const script = ports.inputs.get("script")?.spec.role === "script" && !own(node.wires, "script");
-  const candidates = [...ports.inputs.values()].filter(({ name, side }) => side !== "out" && !(script && name === "script"));
+  const candidates = [...ports.inputs.values()].filter(
+    ({ name, side }) => side !== "out" && !(script && name === "script"),
+  );
   const isAlwaysShown = ({ name, spec, declared, side }: Port) =>
-    declared || side || spec.exposed || ["mesh", "any"].includes(spec.type) || own(node.wires, name) || Object.hasOwn(node.values, name);
-  const strays = new Set([...Object.keys(node.wires), ...(script || ports.inputs.has("script") || hasFreePorts(ports.definition) ? [] : Object.keys(node.values))]);
+    declared ||
+    side ||
+    spec.exposed ||
+    ["mesh", "any"].includes(spec.type) ||
+    own(node.wires, name) ||
+    Object.hasOwn(node.values, name);
+  const strays = new Set([
+    ...Object.keys(node.wires),
+    ...(script || ports.inputs.has("script") || hasFreePorts(ports.definition) ? [] : Object.keys(node.values)),
+  ]);
   const inputs = [
     ...candidates.filter((port) => isUnfolded || isAlwaysShown(port)).map((port) => socket(port.name, port)),
     ...[...strays].filter((name) => !ports.inputs.has(name)).map((name) => socket(name, undefined)),
@@ -75,13 +89,20 @@ export function layOutNode(store: DocumentStore, node: NodeRecord, isUnfolded: b
 
   const rows = pairUp(inputs, outputs);
   const actions = Object.entries(ports.definition?.actions ?? {}).map(([name, { label }]) => [name, label] as const);
-  const fixedHeight = HEADER_HEIGHT + FOOTER_HEIGHT + (node.collapsed ? 0 : ROW_HEIGHT * (rows.length + actions.length));
+  const fixedHeight =
+    HEADER_HEIGHT + FOOTER_HEIGHT + (node.collapsed ? 0 : ROW_HEIGHT * (rows.length + actions.length));
   const showsCode = script && !node.collapsed;
   const lineCount = String(node.values.script ?? "").split("\n").length;
   const fitting = CODE_LINE_HEIGHT * Math.min(18, Math.max(8, lineCount)) + 12;
   const codeHeight = showsCode ? Math.max(60, node.size ? node.size[1] - fixedHeight : fitting) : 0;
   const heights = (side: keyof Row) =>
-    new Map(rows.flatMap((row, i) => (row[side] ? [[row[side].name, node.collapsed ? HEADER_HEIGHT / 2 : HEADER_HEIGHT + (i + 0.5) * ROW_HEIGHT]] : [])));
+    new Map(
+      rows.flatMap((row, i) =>
+        row[side]
+          ? [[row[side].name, node.collapsed ? HEADER_HEIGHT / 2 : HEADER_HEIGHT + (i + 0.5) * ROW_HEIGHT]]
+          : [],
+      ),
+    );
   return {
     ...{ ...blank, rows, actions, codeHeight, inputs: heights("input"), outputs: heights("output") },
     width: showsCode ? (node.size?.[0] ?? SCRIPT_WIDTH) : NODE_WIDTH,
@@ -100,6 +121,7 @@ function pairUp(inputs: readonly Socket[], outputs: readonly Socket[]): Row[] {
   const apart = outputs.filter((output) => !inputs.some(({ name }) => name === output.name));
   const shares = inputs[0]?.type === "mesh" && inputs[0].port?.spec.type === "mesh" && apart.length > 0;
   const rows: Row[] = apart.map((output, i) => ({ output, input: shares && i === 0 ? inputs[0] : undefined }));
-  for (const input of inputs.slice(shares ? 1 : 0)) rows.push({ input, output: outputs.find(({ name }) => name === input.name) });
+  for (const input of inputs.slice(shares ? 1 : 0))
+    rows.push({ input, output: outputs.find(({ name }) => name === input.name) });
   return rows;
 }

@@ -6,8 +6,7 @@ import { removeAndHeal } from "../../document/splicing.ts";
 import { disconnect } from "../../document/wiring.ts";
 import type { Command } from "../commands/command.ts";
 import { call, inBackground } from "../engine/client.ts";
-import { release } from "../engine/holds.ts";
-import { heldAtom } from "../engine/holds.ts";
+import { heldAtom, release } from "../engine/holds.ts";
 import { requestUpdate } from "../engine/updates.ts";
 import { get, set } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
@@ -21,9 +20,23 @@ import { pickWire, pickWireToRemove } from "./wire-gestures.ts";
 
 export const renamingAtom = atom<string | undefined>(undefined);
 
-const onSelection = (command: Command): Command => ({ scopes: ["canvas"], isEnabled: () => selectedIds().length > 0, ...command });
-const onOne = (label: string, keys: string[], run: (id: string) => unknown, suits = (_node: NodeRecord) => true): Command =>
-  onSelection({ label, keys, isEnabled: () => selectedIds().length === 1 && suits(selectedNodes()[0]), run: () => run(selectedIds()[0]) });
+const onSelection = (command: Command): Command => ({
+  scopes: ["canvas"],
+  isEnabled: () => selectedIds().length > 0,
+  ...command,
+});
+const onOne = (
+  label: string,
+  keys: string[],
+  run: (id: string) => unknown,
+  suits = (_node: NodeRecord) => true,
+): Command =>
+  onSelection({
+    label,
+    keys,
+    isEnabled: () => selectedIds().length === 1 && suits(selectedNodes()[0]),
+    run: () => run(selectedIds()[0]),
+  });
 
 export function show(id: string): void {
   edit(labelFor("Show", [id]), (store) => showNode(store, id));
@@ -63,7 +76,11 @@ export const deleteCommand: Command = {
 function frameSelection(): void {
   const id = edit("Add frame", (store) => {
     const { x, y, width, height } = unionOf(selectedIds().map((member) => boxOf(store, member)));
-    return addNode(store, "Frame", { parent: get(currentGroupAtom), position: [x - 24, y - 54], size: [width + 48, height + 78] });
+    return addNode(store, "Frame", {
+      parent: get(currentGroupAtom),
+      position: [x - 24, y - 54],
+      size: [width + 48, height + 78],
+    });
   });
   select(id ? [id] : []);
   set(renamingAtom, id);
@@ -100,10 +117,21 @@ export const selectionCommands: Command[][] = [
     onSelection({
       label: "Group",
       keys: ["Mod+G"],
-      run: () => select([edit(labelFor("Group", selectedIds()), (store) => groupNodes(store, selectedIds())) ?? []].flat()),
+      run: () =>
+        select([edit(labelFor("Group", selectedIds()), (store) => groupNodes(store, selectedIds())) ?? []].flat()),
     }),
-    onOne("Ungroup", ["Mod+Shift+G"], (id) => select(edit(labelFor("Ungroup", [id]), (store) => ungroup(store, id)) ?? []), ({ ports }) => Boolean(ports)),
-    onOne("Enter group", ["Enter"], () => openGroup(get(activeIdAtom)), ({ ports }) => Boolean(ports)),
+    onOne(
+      "Ungroup",
+      ["Mod+Shift+G"],
+      (id) => select(edit(labelFor("Ungroup", [id]), (store) => ungroup(store, id)) ?? []),
+      ({ ports }) => Boolean(ports),
+    ),
+    onOne(
+      "Enter group",
+      ["Enter"],
+      () => openGroup(get(activeIdAtom)),
+      ({ ports }) => Boolean(ports),
+    ),
     onSelection({ label: "Put in a frame", keys: ["Mod+J"], run: frameSelection }),
   ],
 ];

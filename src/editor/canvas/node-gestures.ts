@@ -19,7 +19,8 @@ export function startDrag(nodes: readonly Node[]): void {
   const taken = new Set(ids);
   const boxes = get(boxesAtom).filter(({ layout }) => layout);
   const frames = boxes.filter(({ id, layout }) => taken.has(id) && layout?.look === "frame");
-  const ridersOf = (frame: Box) => boxes.filter((box) => !taken.has(box.id) && contains(frame, box) && taken.add(box.id)).map(({ id }) => id);
+  const ridersOf = (frame: Box) =>
+    boxes.filter((box) => !taken.has(box.id) && contains(frame, box) && taken.add(box.id)).map(({ id }) => id);
   const gesture = new Gesture(labelFor("Move", ids), () => set(spliceTargetAtom, undefined));
   drag = { gesture, riders: new Map(frames.map((frame) => [frame.id, ridersOf(frame)])) };
 }

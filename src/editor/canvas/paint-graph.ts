@@ -39,12 +39,19 @@ export function paintGraph(canvas: HTMLCanvasElement, size: Size, { x, y, zoom }
     const least = level >= 4 ? 5 : 1.5;
     for (const box of boxes) {
       if ((heat.get(box.id)?.level ?? 0) !== level) continue;
-      context.fillRect(x + box.x * zoom, y + box.y * zoom, Math.max(least, box.width * zoom), Math.max(least, box.height * zoom));
+      context.fillRect(
+        x + box.x * zoom,
+        y + box.y * zoom,
+        Math.max(least, box.width * zoom),
+        Math.max(least, box.height * zoom),
+      );
     }
   }
   const selected = new Set(get(selectionAtom));
   context.strokeStyle = token("accent");
-  for (const box of boxes) if (selected.has(box.id)) context.strokeRect(x + box.x * zoom, y + box.y * zoom, box.width * zoom, box.height * zoom);
+  for (const box of boxes)
+    if (selected.has(box.id))
+      context.strokeRect(x + box.x * zoom, y + box.y * zoom, box.width * zoom, box.height * zoom);
   if (!isDetailed) return context;
 
   const hot = boxes.flatMap((box) => {
@@ -56,7 +63,12 @@ export function paintGraph(canvas: HTMLCanvasElement, size: Size, { x, y, zoom }
   context.textBaseline = "middle";
   for (const { box, level, label } of hot.sort((a, b) => b.value - a.value).slice(0, 20 * MOST_LABELS)) {
     const text = `${label}  ${box.layout?.node.name.slice(0, 24)}`;
-    const tag = { x: x + box.x * zoom, y: y + box.y * zoom - 22, width: context.measureText(text).width + 12, height: 20 };
+    const tag = {
+      x: x + box.x * zoom,
+      y: y + box.y * zoom - 22,
+      width: context.measureText(text).width + 12,
+      height: 20,
+    };
     if (taken.length >= MOST_LABELS || taken.some((other) => overlaps(other, tag))) continue;
     taken.push(tag);
     context.fillStyle = token(`heat-${level}`);

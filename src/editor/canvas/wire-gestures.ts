@@ -66,7 +66,10 @@ function refusal(input: PortRef, source: PortRef): string | undefined {
 }
 
 export function isValidWire({ source, sourceHandle, target, targetHandle }: Partial<Connection>): boolean {
-  return !refusal({ node: nodeIdOf(target ?? ""), property: targetHandle ?? "" }, { node: nodeIdOf(source ?? ""), property: sourceHandle ?? "" });
+  return !refusal(
+    { node: nodeIdOf(target ?? ""), property: targetHandle ?? "" },
+    { node: nodeIdOf(source ?? ""), property: sourceHandle ?? "" },
+  );
 }
 
 export function makeWire(input: PortRef, source: PortRef, replacing?: PortRef): void {
@@ -93,19 +96,32 @@ export function endWire(at: Point, { toHandle }: FinalConnectionState): void {
   const under = document.elementFromPoint(at.x, at.y);
   const box = under?.closest<HTMLElement>(".react-flow__node:not(.is-frame)")?.dataset.id;
 
-  if (toHandle && (toHandle.type === "target") === isFromOutput) join({ node: nodeIdOf(toHandle.nodeId), property: toHandle.id ?? "" });
-  else if (box && isSide(box) && box === sideId(nodeIdOf(box), isFromOutput ? "out" : "in")) join({ node: nodeIdOf(box), property: NEW_PORT });
+  if (toHandle && (toHandle.type === "target") === isFromOutput)
+    join({ node: nodeIdOf(toHandle.nodeId), property: toHandle.id ?? "" });
+  else if (box && isSide(box) && box === sideId(nodeIdOf(box), isFromOutput ? "out" : "in"))
+    join({ node: nodeIdOf(box), property: NEW_PORT });
   else if (box && nodeIdOf(box) !== port.node && !isSide(box)) offerPorts(box, drag, at, join);
   else if (replacing) edit("Remove wire", (store) => disconnect(store, replacing));
-  else if (!box && port.property !== NEW_PORT && under?.closest(".react-flow")) searchNodes(at, isFromOutput ? { source: port } : { input: port });
+  else if (!box && port.property !== NEW_PORT && under?.closest(".react-flow"))
+    searchNodes(at, isFromOutput ? { source: port } : { input: port });
 }
 
 function offerPorts(id: string, { port, isFromOutput }: WireDrag, at: Point, join: (other: PortRef) => void): void {
   const store = currentStore();
   const all = portsOf(store.existingNode(id), store.registry);
-  const fitting = port.property === NEW_PORT ? [...(isFromOutput ? all.inputs : all.outputs).values()] : isFromOutput ? fittingInputs(store, id, port) : fittingOutputs(store, id, port);
+  const fitting =
+    port.property === NEW_PORT
+      ? [...(isFromOutput ? all.inputs : all.outputs).values()]
+      : isFromOutput
+        ? fittingInputs(store, id, port)
+        : fittingOutputs(store, id, port);
   if (fitting.length > 1) {
-    const items = fitting.map(({ name, spec }) => ({ label: name, detail: spec.description, tag: spec.type, run: () => join({ node: id, property: name }) }));
+    const items = fitting.map(({ name, spec }) => ({
+      label: name,
+      detail: spec.description,
+      tag: spec.type,
+      run: () => join({ node: id, property: name }),
+    }));
     openPicker({ at, title: `Connect to ${nameOf(id)}`, items });
     return;
   }
@@ -122,7 +138,9 @@ export function pickWire(id: string): void {
   const outputs = [...(boxes.find((box) => box.id === id)?.outputs.keys() ?? [])];
   const items = outputs.flatMap((output) => {
     const source = { node: id, property: output };
-    const targets = boxes.filter((box) => box.layout && box.id !== id).flatMap((box) => fittingInputs(store, box.id, source).map((port) => ({ box, port })));
+    const targets = boxes
+      .filter((box) => box.layout && box.id !== id)
+      .flatMap((box) => fittingInputs(store, box.id, source).map((port) => ({ box, port })));
     return targets.map(({ box, port }) => ({
       label: `${nameOf(box.id)} › ${port.name}`,
       detail: port.spec.description,

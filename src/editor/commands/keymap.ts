@@ -2,12 +2,15 @@ import { Gesture } from "../state/editing.ts";
 import { hideHover } from "../ui/overlays.ts";
 import { type Command, runCommand, type Scope } from "./command.ts";
 
-const TEXT_ENTRY = "input:not([type=checkbox], [type=color], [type=range]), textarea, select, [contenteditable], .monaco-editor";
+const TEXT_ENTRY =
+  "input:not([type=checkbox], [type=color], [type=range]), textarea, select, [contenteditable], .monaco-editor";
 /** Keys that mean something to whatever control has the focus. */
 const CONTROL_KEYS = /^(Shift\+)?(Tab|Enter|Space|Arrow\w+|Home)$/;
 
-export const isTyping = (target: EventTarget | null) => target instanceof Element && target.closest(TEXT_ENTRY) !== null;
-const scopeOf = (element: Element | null) => element?.closest<HTMLElement>("[data-scope]")?.dataset.scope as Scope | undefined;
+export const isTyping = (target: EventTarget | null) =>
+  target instanceof Element && target.closest(TEXT_ENTRY) !== null;
+const scopeOf = (element: Element | null) =>
+  element?.closest<HTMLElement>("[data-scope]")?.dataset.scope as Scope | undefined;
 
 let pointer: { x: number; y: number; over: Element | null } = { x: 0, y: 0, over: null };
 
@@ -20,9 +23,18 @@ function keysOf(event: KeyboardEvent): string {
   // By place where the layout or a modifier makes another character of it.
   const isLatin = /^[a-z]$/i.test(event.key);
   const byPlace = /^(?:Key|Digit|Numpad)(\w)$/.exec(event.code)?.[1];
-  const key = event.key === " " ? "Space" : isLatin ? event.key.toUpperCase() : /^[?/]$/.test(event.key) ? event.key : (byPlace ?? event.key);
+  const key =
+    event.key === " "
+      ? "Space"
+      : isLatin
+        ? event.key.toUpperCase()
+        : /^[?/]$/.test(event.key)
+          ? event.key
+          : (byPlace ?? event.key);
   const isShifted = event.shiftKey && !/^[?/]$/.test(key);
-  return [(event.ctrlKey || event.metaKey) && "Mod", event.altKey && "Alt", isShifted && "Shift", key].filter(Boolean).join("+");
+  return [(event.ctrlKey || event.metaKey) && "Mod", event.altKey && "Alt", isShifted && "Shift", key]
+    .filter(Boolean)
+    .join("+");
 }
 
 /** The one listener for shortcuts. Keys go to the part under the pointer, or else to the one with the focus. */
@@ -34,7 +46,8 @@ export function installKeymap(commands: () => Command[]): void {
     },
     true,
   );
-  for (const type of ["pointerdown", "wheel", "keydown"]) window.addEventListener(type, hideHover, { capture: true, passive: true });
+  for (const type of ["pointerdown", "wheel", "keydown"])
+    window.addEventListener(type, hideHover, { capture: true, passive: true });
   window.addEventListener(
     "keydown",
     (event) => {
@@ -43,10 +56,14 @@ export function installKeymap(commands: () => Command[]): void {
       if (keys === "Escape" && Gesture.current) return Gesture.current.cancel();
       if (target.closest?.("dialog, [role=menu]")) return;
       const isOnControl = target !== document.body && !target.hasAttribute?.("data-scope");
-      const scope = (pointerIn("viewport") && "viewport") ?? (pointerIn("canvas") && "canvas") ?? scopeOf(target) ?? "canvas";
-      const command = commands().find((candidate) => candidate.keys?.includes(keys) && (candidate.scopes?.includes(scope) ?? true));
+      const scope =
+        (pointerIn("viewport") && "viewport") ?? (pointerIn("canvas") && "canvas") ?? scopeOf(target) ?? "canvas";
+      const command = commands().find(
+        (candidate) => candidate.keys?.includes(keys) && (candidate.scopes?.includes(scope) ?? true),
+      );
       if (!command || command.isNative) return;
-      if (!command.whileTyping && (isTyping(target) || Gesture.current || (isOnControl && CONTROL_KEYS.test(keys)))) return;
+      if (!command.whileTyping && (isTyping(target) || Gesture.current || (isOnControl && CONTROL_KEYS.test(keys))))
+        return;
       event.preventDefault();
       event.stopPropagation();
       runCommand(command);

@@ -23,10 +23,22 @@ interface Props {
 
 const DRAG_THRESHOLD = 3;
 
-export const formatNumber = (value: number, digits = 5) => String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+export const formatNumber = (value: number, digits = 5) =>
+  String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
 
 /** Type a number or an expression, drag sideways, or use the arrow keys. Shift makes fine steps and Ctrl coarse ones. */
-export function NumberField({ label, value, min = -Infinity, max = Infinity, step, isInteger, unit = "", undoLabel, onCommit, onDrag }: Props) {
+export function NumberField({
+  label,
+  value,
+  min = -Infinity,
+  max = Infinity,
+  step,
+  isInteger,
+  unit = "",
+  undoLabel,
+  onCommit,
+  onDrag,
+}: Props) {
   const [draft, setDraft] = useState<string>();
   const [problem, setProblem] = useState<string>();
   const drag = useRef<{ x: number; value: number; step: number; gesture?: Gesture }>(undefined);

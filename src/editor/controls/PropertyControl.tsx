@@ -11,7 +11,8 @@ import { SummaryControl } from "./value-controls.tsx";
 
 /** The control that the plugins offer for an input or, where a wire drives it, the value that arrives. */
 export function PropertyControl({ node, port }: { node: NodeRecord; port: Port }) {
-  if (own(node.wires, port.name)) return port.spec.type === "mesh" ? null : <PortValue node={node.id} property={port.name} />;
+  if (own(node.wires, port.name))
+    return port.spec.type === "mesh" ? null : <PortValue node={node.id} property={port.name} />;
   const value = storedValue(node, port);
   const props = { node: { id: node.id, name: node.name }, property: { name: port.name, spec: port.spec, value } };
   const control = fitsType(port.spec.type, value) ? controlFor(port.spec) : undefined;
@@ -19,6 +20,9 @@ export function PropertyControl({ node, port }: { node: NodeRecord; port: Port }
 }
 
 export function PortValue({ node, property }: { node: string; property: string }) {
-  const textAtom = useMemo(() => atom((read) => describePort({ node, property }, read(reportsAtom)).text), [node, property]);
+  const textAtom = useMemo(
+    () => atom((read) => describePort({ node, property }, read(reportsAtom)).text),
+    [node, property],
+  );
   return <span className="value-text">{useAtomValue(textAtom)}</span>;
 }

@@ -1,6 +1,6 @@
+import type { PlainMesh } from "../../data/plain-mesh.ts";
 import { portsOf } from "../../document/ports.ts";
 import type { PortRef } from "../../document/records.ts";
-import type { PlainMesh } from "../../data/plain-mesh.ts";
 import type { MeshSelection } from "../../geometry/selection.ts";
 import type { MeshSummary, Reports } from "../../pipeline/report.ts";
 import { traceOrigin } from "../../pipeline/trace.ts";
@@ -10,7 +10,8 @@ import { currentStore } from "../state/document.ts";
 import { formatNumber } from "./NumberField.tsx";
 
 export function describeStored(value: unknown, spec?: Pick<PortSpec, "role" | "type">): string {
-  if (typeof value === "number") return spec?.role === "angle" ? `${formatNumber((value * 180) / Math.PI)}°` : formatNumber(value);
+  if (typeof value === "number")
+    return spec?.role === "angle" ? `${formatNumber((value * 180) / Math.PI)}°` : formatNumber(value);
   if (value === null) return "nothing";
   if (Array.isArray(value)) {
     if (!value.every((item) => typeof item === "number") || value.length === 0) return plural(value.length, "point");
@@ -22,7 +23,9 @@ export function describeStored(value: unknown, spec?: Pick<PortSpec, "role" | "t
 }
 
 export function describeMesh({ points, faces, curves, others }: MeshSummary): string {
-  return [plural(points, "point"), plural(faces, "face"), ...(curves ? [plural(curves, "curve")] : []), ...others].join(", ");
+  return [plural(points, "point"), plural(faces, "face"), ...(curves ? [plural(curves, "curve")] : []), ...others].join(
+    ", ",
+  );
 }
 
 /** What a port carries, as far as the last update tells. */
@@ -36,7 +39,9 @@ export function describePort(port: PortRef, reports: Reports): { text: string; a
     const report = reports.get(origin.port.node);
     const summary = report?.state !== "not needed" && !report?.error && report?.run?.outputs[origin.port.property];
     if (!summary) return { text: report?.error ? "no value: an error" : "not evaluated" };
-    return "mesh" in summary ? { text: describeMesh(summary.mesh), attributes: summary.mesh.attributes } : { text: describeStored(summary.value, spec) };
+    return "mesh" in summary
+      ? { text: describeMesh(summary.mesh), attributes: summary.mesh.attributes }
+      : { text: describeStored(summary.value, spec) };
   } catch {
     return { text: "wired to nothing" };
   }

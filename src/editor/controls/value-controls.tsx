@@ -22,14 +22,23 @@ function editing(props: ControlProps, toValue: (typed: number) => unknown) {
   return {
     undoLabel: undoLabelOf(props),
     onCommit: (typed: number) => setProperty(portOf(props), toValue(typed)),
-    onDrag: (typed: number, gesture: Gesture) => gesture.update((store) => setValue(store, portOf(props), toValue(typed))),
+    onDrag: (typed: number, gesture: Gesture) =>
+      gesture.update((store) => setValue(store, portOf(props), toValue(typed))),
   };
 }
 
 export function NumberControl(props: ControlProps) {
   const { name, spec, value } = props.property;
   const { min, max, step } = spec;
-  return <NumberField label={name} value={value as number} {...{ min, max, step }} isInteger={spec.type === "integer"} {...editing(props, Number)} />;
+  return (
+    <NumberField
+      label={name}
+      value={value as number}
+      {...{ min, max, step }}
+      isInteger={spec.type === "integer"}
+      {...editing(props, Number)}
+    />
+  );
 }
 
 export function AngleControl(props: ControlProps) {
@@ -37,13 +46,28 @@ export function AngleControl(props: ControlProps) {
   const { min = -Infinity, max = Infinity } = spec;
   const degrees = (radians: number) => Number(((radians * 180) / Math.PI).toPrecision(13));
   const radians = (typed: number) => Math.min(max, Math.max(min, (typed / 180) * Math.PI));
-  return <NumberField label={name} unit="°" step={1} value={degrees(value as number)} min={degrees(min)} max={degrees(max)} {...editing(props, radians)} />;
+  return (
+    <NumberField
+      label={name}
+      unit="°"
+      step={1}
+      value={degrees(value as number)}
+      min={degrees(min)}
+      max={degrees(max)}
+      {...editing(props, radians)}
+    />
+  );
 }
 
 function NumberFields({ labels, ...props }: ControlProps & { labels: readonly string[] }) {
   const numbers = props.property.value as number[];
   return labels.map((label, i) => (
-    <NumberField key={label} label={`${props.property.name} ${label}`} value={numbers[i]} {...editing(props, (typed) => numbers.with(i, typed))} />
+    <NumberField
+      key={label}
+      label={`${props.property.name} ${label}`}
+      value={numbers[i]}
+      {...editing(props, (typed) => numbers.with(i, typed))}
+    />
   ));
 }
 
@@ -57,7 +81,9 @@ const MATRIX_CELLS = IDENTITY.map((_, i) => `row ${(i >> 2) + 1} column ${(i & 3
 export function MatrixControl(props: ControlProps) {
   return (
     <>
-      <span className="matrix-word value-text">{sameValue(props.property.value, IDENTITY) ? "identity" : "custom"}</span>
+      <span className="matrix-word value-text">
+        {sameValue(props.property.value, IDENTITY) ? "identity" : "custom"}
+      </span>
       <span className="matrix-grid">
         <NumberFields {...props} labels={MATRIX_CELLS} />
       </span>
@@ -67,13 +93,26 @@ export function MatrixControl(props: ControlProps) {
 
 export function BooleanControl(props: ControlProps) {
   const { name, value } = props.property;
-  return <input type="checkbox" className="nodrag" aria-label={name} checked={value === true} onChange={({ target }) => setProperty(portOf(props), target.checked)} />;
+  return (
+    <input
+      type="checkbox"
+      className="nodrag"
+      aria-label={name}
+      checked={value === true}
+      onChange={({ target }) => setProperty(portOf(props), target.checked)}
+    />
+  );
 }
 
 export function ChoiceControl(props: ControlProps) {
   const { name, spec, value } = props.property;
   return (
-    <select className="nodrag" aria-label={name} value={value as string} onChange={({ target }) => setProperty(portOf(props), target.value)}>
+    <select
+      className="nodrag"
+      aria-label={name}
+      value={value as string}
+      onChange={({ target }) => setProperty(portOf(props), target.value)}
+    >
       {[...new Set([...(spec.choices ?? []), value as string])].map((choice) => (
         <option key={choice}>{choice}</option>
       ))}
@@ -85,13 +124,24 @@ export function TextControl(props: ControlProps) {
   const { name, spec, value } = props.property;
   const className = spec.role === "expression" ? "code-text" : "";
   const multiline = spec.role === "text" || (value as string).includes("\n");
-  return <EditableText label={name} value={value as string} {...{ className, multiline }} onCommit={(text) => setProperty(portOf(props), text)} />;
+  return (
+    <EditableText
+      label={name}
+      value={value as string}
+      {...{ className, multiline }}
+      onCommit={(text) => setProperty(portOf(props), text)}
+    />
+  );
 }
 
 export function ColorControl(props: ControlProps) {
   const { name, value } = props.property;
-  const byte = (part: number) => Math.round(255 * Math.min(1, Math.max(0, part))).toString(16).padStart(2, "0");
-  const parse = (hex: string) => [1, 3, 5].map((at) => Number((Number.parseInt(hex.slice(at, at + 2), 16) / 255).toFixed(4)));
+  const byte = (part: number) =>
+    Math.round(255 * Math.min(1, Math.max(0, part)))
+      .toString(16)
+      .padStart(2, "0");
+  const parse = (hex: string) =>
+    [1, 3, 5].map((at) => Number((Number.parseInt(hex.slice(at, at + 2), 16) / 255).toFixed(4)));
   return (
     <input
       type="color"
@@ -115,7 +165,12 @@ export function FileControl(props: ControlProps) {
   const path = props.property.value as string;
   const name = path.replace(EMBEDDED_PREFIX, "").split(/[\\/]/).at(-1);
   return (
-    <button type="button" className="file-button nodrag" title={path} onClick={() => reportingErrors(() => chooseFileFor(portOf(props)))}>
+    <button
+      type="button"
+      className="file-button nodrag"
+      title={path}
+      onClick={() => reportingErrors(() => chooseFileFor(portOf(props)))}
+    >
       {name || "Choose a file…"}
     </button>
   );
@@ -124,11 +179,16 @@ export function FileControl(props: ControlProps) {
 /** For values that are made elsewhere, such as in the viewport: what it holds, and a way to clear it. */
 export function SummaryControl(props: ControlProps) {
   const { name, spec, value } = props.property;
-  if (sameValue(value, spec.default)) return spec.type === "mesh" || spec.type === "any" ? null : <span className="value-text">none</span>;
+  if (sameValue(value, spec.default))
+    return spec.type === "mesh" || spec.type === "any" ? null : <span className="value-text">none</span>;
   return (
     <>
       <span className="value-text">{describeStored(value, spec)}</span>
-      <IconButton icon={X} label={`Clear ${name}`} onClick={() => edit(`Clear ${name}`, (store) => resetValue(store, portOf(props)))} />
+      <IconButton
+        icon={X}
+        label={`Clear ${name}`}
+        onClick={() => edit(`Clear ${name}`, (store) => resetValue(store, portOf(props)))}
+      />
     </>
   );
 }

@@ -38,7 +38,9 @@ export const runningMarkerKey = (documentId: string) => `running:${documentId}`;
 /** The node that an update has been running, and for how many seconds. */
 export function currentRun(): { node: string; seconds: number } | undefined {
   const { node, since } = running;
-  return node && connection.currentCall === "update" ? { node, seconds: (performance.now() - since) / 1000 } : undefined;
+  return node && connection.currentCall === "update"
+    ? { node, seconds: (performance.now() - since) / 1000 }
+    : undefined;
 }
 
 /** Asks the worker, which first catches up with the document. What a script changes there becomes an undo step here. */
@@ -101,7 +103,8 @@ export function restartWorker(): void {
 /** Ends whatever runs. The node that was running stays suspended until it is edited or resumed. */
 export function stop({ suspends = true } = {}): void {
   if (!connection.currentCall) return;
-  if (suspends && running.node && connection.currentCall !== "runScript" && connection.currentCall !== "runAction") hold([running.node], "suspended");
+  if (suspends && running.node && connection.currentCall !== "runScript" && connection.currentCall !== "runAction")
+    hold([running.node], "suspended");
   setStatus("Stopped.");
   restartWorker();
 }
@@ -112,7 +115,8 @@ function takeState(withPatches: boolean): EditorState {
   const ids = withPatches ? new Set([...unsent, ...(playhead ? [playhead.node] : [])]) : [];
   const patches = Array.from(ids, (id) => {
     let record = store.record(id);
-    if (record?.kind === "node" && id === playhead?.node) record = { ...record, values: { ...record.values, time: playhead.time } };
+    if (record?.kind === "node" && id === playhead?.node)
+      record = { ...record, values: { ...record.values, time: playhead.time } };
     const patch = makePatch(id, sent.get(id), record);
     if (record) sent.set(id, record);
     else sent.delete(id);

@@ -18,7 +18,9 @@ interface Pending {
 }
 
 // A worker that starts from a blob inherits the page's security policy, even on a host that sends no headers.
-const bootstrap = new Blob([`import ${JSON.stringify(new URL(workerUrl, location.href).href)};`], { type: "text/javascript" });
+const bootstrap = new Blob([`import ${JSON.stringify(new URL(workerUrl, location.href).href)};`], {
+  type: "text/javascript",
+});
 const bootstrapUrl = URL.createObjectURL(bootstrap);
 
 /** One worker, and the calls that wait for it. */

@@ -16,7 +16,9 @@ export const profileAtom = atom<Profile | undefined>(undefined);
 export const drawnAtom = atom<readonly DrawItem[]>([]);
 
 /** What the worker is at, once that has taken long enough to notice. */
-export const activityAtom = atom<{ readonly node?: string; readonly label: string; readonly seconds: number } | undefined>(undefined);
+export const activityAtom = atom<
+  { readonly node?: string; readonly label: string; readonly seconds: number } | undefined
+>(undefined);
 export const runningIdAtom = atom((read) => read(activityAtom)?.node);
 
 /** Takes in what changed. With `isWhole`, all that is not named is gone. */
@@ -29,6 +31,9 @@ export function acceptResults(changed: Reports, items: readonly DrawItem[], isWh
     for (const id of before.keys()) if (!reports.has(id)) write(reportAtom(id), undefined);
     for (const id of changed.keys()) write(reportAtom(id), reports.get(id));
     write(reportsAtom, reports);
-    write(drawnAtom, items.map((item) => ({ ...item, buffers: { ...drawn.get(item.node), ...item.buffers } })));
+    write(
+      drawnAtom,
+      items.map((item) => ({ ...item, buffers: { ...drawn.get(item.node), ...item.buffers } })),
+    );
   });
 }

@@ -1,8 +1,8 @@
-import type { UpdateResult } from "../../worker/protocol.ts";
 import { atom } from "jotai";
 import type { Change } from "../../document/store.ts";
 import type { Profile } from "../../pipeline/profile.ts";
 import type { Segment } from "../../pipeline/profiler.ts";
+import type { UpdateResult } from "../../worker/protocol.ts";
 import { get, set, sub } from "../state/atoms.ts";
 import { currentStore, documentAtom, onDocumentChange } from "../state/document.ts";
 import { playheadAtom, viewRequestAtom } from "../state/view.ts";
@@ -82,10 +82,19 @@ async function askIfIdle(): Promise<void> {
 }
 
 /** The two clocks have different zeros, which are known only roughly; the worker's part must fit between ask and answer. */
-function onPageClock({ profile: worker, timeOrigin }: UpdateResult, start: number, askedAt: number, answeredAt: number): Profile {
+function onPageClock(
+  { profile: worker, timeOrigin }: UpdateResult,
+  start: number,
+  askedAt: number,
+  answeredAt: number,
+): Profile {
   const skew = (timeOrigin - performance.timeOrigin) / 1000;
   const shift = Math.min(Math.max(skew, askedAt - worker.start), answeredAt - worker.end);
-  const shifted = <T extends { start: number; end: number }>(span: T) => ({ ...span, start: span.start + shift, end: span.end + shift });
+  const shifted = <T extends { start: number; end: number }>(span: T) => ({
+    ...span,
+    start: span.start + shift,
+    end: span.end + shift,
+  });
   return {
     start,
     end: answeredAt,

@@ -4,7 +4,15 @@ import type { Call } from "../../worker/protocol.ts";
 import { startBrowserPython } from "./browser-python.ts";
 
 // Scripts run in this scope. They must not reach stored documents, or start a worker outside the page's security policy.
-for (const name of ["indexedDB", "caches", "Worker", "BroadcastChannel", "navigator.storage", "navigator.serviceWorker", "navigator.locks"]) {
+for (const name of [
+  "indexedDB",
+  "caches",
+  "Worker",
+  "BroadcastChannel",
+  "navigator.storage",
+  "navigator.serviceWorker",
+  "navigator.locks",
+]) {
   const [key, inner] = name.split(".");
   for (let owner: object | null = inner ? navigator : globalThis; owner; owner = Object.getPrototypeOf(owner)) {
     Reflect.deleteProperty(owner, inner ?? key);

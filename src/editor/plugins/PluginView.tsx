@@ -19,7 +19,11 @@ export function PluginView(props: Props) {
 
 function Instance({ factory, ...props }: Props) {
   const instance = useMemo(() => factory.create(), [factory]);
-  return "View" in instance ? <instance.View editor={editorApi} {...props} /> : <Mounted component={instance} {...props} />;
+  return "View" in instance ? (
+    <instance.View editor={editorApi} {...props} />
+  ) : (
+    <Mounted component={instance} {...props} />
+  );
 }
 
 function Mounted({ component, node, property, close }: Omit<Props, "factory"> & { component: EditorComponent }) {

@@ -10,7 +10,9 @@ export type ComponentKind = "panel" | "plugin-page" | "property-control" | "tool
 
 /** In load order. */
 export function componentsOf(kind: ComponentKind): ComponentFactory[] {
-  return registry.withMetadata("ngui:component-type", kind).filter(({ kind }) => kind === "application") as ComponentFactory[];
+  return registry
+    .withMetadata("ngui:component-type", kind)
+    .filter(({ kind }) => kind === "application") as ComponentFactory[];
 }
 
 /** What menus and tabs call it. */
@@ -25,7 +27,8 @@ export function controlFor({ type, role = "" }: PortSpec): ComponentFactory | un
   const key = `${type} ${role}`;
   if (!controls.has(key)) {
     const all = componentsOf("property-control");
-    const lists = (factory: ComponentFactory, name: string, wanted: string) => factory.metadata?.[name]?.split(/\s+/).includes(wanted);
+    const lists = (factory: ComponentFactory, name: string, wanted: string) =>
+      factory.metadata?.[name]?.split(/\s+/).includes(wanted);
     const suitsType = (factory: ComponentFactory) => lists(factory, "ngui:property-type", type);
     const byRole = all.find((factory) => lists(factory, "ngui:property-role", role) && suitsType(factory) !== false);
     controls.set(key, byRole ?? all.find((factory) => suitsType(factory) && !factory.metadata?.["ngui:property-role"]));

@@ -13,7 +13,13 @@ import { selectedNodes, selectionAtom } from "../state/selection.ts";
 function named(name: string): NodeRecord {
   const store = currentStore();
   const node = store.nodeNamed(name);
-  if (!node) throw new Error(`There is no node named "${name}". ${suggest(name, store.nodes.map((other) => other.name))}`);
+  if (!node)
+    throw new Error(
+      `There is no node named "${name}". ${suggest(
+        name,
+        store.nodes.map((other) => other.name),
+      )}`,
+    );
   return node;
 }
 

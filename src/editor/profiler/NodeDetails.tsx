@@ -22,18 +22,29 @@ export function NodeDetails({ id }: { id: string }) {
   const spent = profile?.runs.reduce((sum, each) => sum + (members.includes(each.node) ? ownSeconds(each) : 0), 0) ?? 0;
   const waited = profile ? profile.end - profile.start : 0;
   const made = Object.values(run.outputs).flatMap((output) => ("mesh" in output ? output.mesh : []))[0];
-  const inAndOut = (kind: "points" | "faces") => `${formatCount(run.taken[kind])} in, ${formatCount(made?.[kind] ?? 0)} out`;
+  const inAndOut = (kind: "points" | "faces") =>
+    `${formatCount(run.taken[kind])} in, ${formatCount(made?.[kind] ?? 0)} out`;
   const facts = [
     [isGroup ? "Time inside" : "Own time", `${formatTime(run.seconds)}${state === "ran" ? "" : ", when it last ran"}`],
     ...run.tasks.slice(0, MOST_TASKS).map(({ name, seconds }) => [`· ${name}`, formatTime(seconds)]),
-    ["Share of the update", spent > 0 ? `${((100 * spent) / waited).toFixed(1)}% of ${formatTime(waited)}` : state === "ran" ? "0%" : `none: ${state}`],
+    [
+      "Share of the update",
+      spent > 0
+        ? `${((100 * spent) / waited).toFixed(1)}% of ${formatTime(waited)}`
+        : state === "ran"
+          ? "0%"
+          : `none: ${state}`,
+    ],
     state !== "not needed" && ["With its inputs", formatTime(costWithInputs(reports, members))],
     measured && ["Measured", `${formatTime(measured.median)}, spread ${formatTime(measured.spread)}`],
     ["Why it ran", describeCause(run.cause, nameOf)],
     !isGroup && ["Runs", formatCount(run.count)],
     (made || run.taken.points > 0) && ["Points", inAndOut("points")],
     (made || run.taken.points > 0) && ["Faces", inAndOut("faces")],
-    (made || isGroup) && ["Memory", `${formatBytes(run.newBytes)} new${isGroup ? "" : `, ${formatBytes(run.sharedBytes)} shared`}`],
+    (made || isGroup) && [
+      "Memory",
+      `${formatBytes(run.newBytes)} new${isGroup ? "" : `, ${formatBytes(run.sharedBytes)} shared`}`,
+    ],
   ].filter((fact) => Array.isArray(fact));
   return (
     <dl className="facts">
@@ -53,14 +64,27 @@ export function NodeDetails({ id }: { id: string }) {
 /** Shows the part between the first two backticks as code. */
 export function WithCode({ text }: { text: string }) {
   const [, code, rest] = /^`([^`]*)`(.*)$/s.exec(text) ?? [];
-  return code === undefined ? text : <><code>{code}</code>{rest}</>;
+  return code === undefined ? (
+    text
+  ) : (
+    <>
+      <code>{code}</code>
+      {rest}
+    </>
+  );
 }
 
 function Sparkline({ values }: { values: readonly number[] }) {
   const peak = Math.max(...values, 1e-9);
   const bars = values.map((value, i) => `M${4 * i + 1.5} 14V${13 - (13 * value) / peak}`);
   return (
-    <svg className="sparkline" width={4 * values.length} height={14} role="img" aria-label={`Recent runs, up to ${formatTime(peak)}`}>
+    <svg
+      className="sparkline"
+      width={4 * values.length}
+      height={14}
+      role="img"
+      aria-label={`Recent runs, up to ${formatTime(peak)}`}
+    >
       <path d={bars.join("")} />
     </svg>
   );

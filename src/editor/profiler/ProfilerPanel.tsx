@@ -11,7 +11,17 @@ import { selectionAtom } from "../state/selection.ts";
 import { IconButton } from "../ui/IconButton.tsx";
 import { type Sort, SortHeader, VirtualTable } from "../ui/VirtualTable.tsx";
 import { formatTime, heatAtom } from "./heat.ts";
-import { baselineAtom, cancelMeasuring, differenceAtom, MEASURED_RUNS, measure, measuredAtom, pinBaseline, progressAtom, WARM_UP_RUNS } from "./measuring.ts";
+import {
+  baselineAtom,
+  cancelMeasuring,
+  differenceAtom,
+  MEASURED_RUNS,
+  measure,
+  measuredAtom,
+  pinBaseline,
+  progressAtom,
+  WARM_UP_RUNS,
+} from "./measuring.ts";
 import { WithCode } from "./NodeDetails.tsx";
 import { exportCsv, exportTrace, rowsAtom } from "./profile-commands.ts";
 import { Difference } from "./TimeBadge.tsx";
@@ -29,21 +39,67 @@ const didRun = ({ node, why }: ProfileRow) => !node || why !== undefined;
 
 function columnsFor(total: number, hasMeasurements: boolean, hasBaseline: boolean): Column[] {
   const measuredOf = ({ node }: ProfileRow) => get(measuredAtom).get(node ?? "");
-  const plain = (name: string, help: string, sortKey: Column["sortKey"], cell: Column["cell"] = sortKey) => ({ name, help, sortKey, cell });
+  const plain = (name: string, help: string, sortKey: Column["sortKey"], cell: Column["cell"] = sortKey) => ({
+    name,
+    help,
+    sortKey,
+    cell,
+  });
   const columns = [
-    plain("This update", "Time spent in this update; these add up to what you waited.", (row) => row.seconds, (row) => (didRun(row) ? time(row.seconds) : row.state)),
-    plain("Share", `Of the ${time(total)} from the edit to its picture.`, (row) => row.seconds, (row) => didRun(row) && `${((100 * row.seconds) / total).toFixed(1)}%`),
-    plain("Last run", "The node's own time when it last ran.", (row) => row.cost, (row) => time(row.cost)),
+    plain(
+      "This update",
+      "Time spent in this update; these add up to what you waited.",
+      (row) => row.seconds,
+      (row) => (didRun(row) ? time(row.seconds) : row.state),
+    ),
+    plain(
+      "Share",
+      `Of the ${time(total)} from the edit to its picture.`,
+      (row) => row.seconds,
+      (row) => didRun(row) && `${((100 * row.seconds) / total).toFixed(1)}%`,
+    ),
+    plain(
+      "Last run",
+      "The node's own time when it last ran.",
+      (row) => row.cost,
+      (row) => time(row.cost),
+    ),
     hasMeasurements &&
-      plain("Measured", `The median of ${MEASURED_RUNS} runs, and the width of their middle half.`, (row) => measuredOf(row)?.median, (row) => {
-        const measured = measuredOf(row);
-        return measured && `${time(measured.median)} ± ${time(measured.spread)}`;
-      }),
-    hasBaseline && plain("Change", "Against the pinned baseline.", ({ node }) => node && get(differenceAtom(node))?.difference, ({ node }) => node && <Difference id={node} />),
-    plain("With inputs", "The node and all that it needs, each counted once.", (row) => row.costWithInputs, (row) => time(row.costWithInputs)),
-    plain("Memory", "Bytes that the node allocated and does not share with its input.", (row) => row.newBytes, (row) => row.newBytes !== undefined && formatBytes(row.newBytes)),
+      plain(
+        "Measured",
+        `The median of ${MEASURED_RUNS} runs, and the width of their middle half.`,
+        (row) => measuredOf(row)?.median,
+        (row) => {
+          const measured = measuredOf(row);
+          return measured && `${time(measured.median)} ± ${time(measured.spread)}`;
+        },
+      ),
+    hasBaseline &&
+      plain(
+        "Change",
+        "Against the pinned baseline.",
+        ({ node }) => node && get(differenceAtom(node))?.difference,
+        ({ node }) => node && <Difference id={node} />,
+      ),
+    plain(
+      "With inputs",
+      "The node and all that it needs, each counted once.",
+      (row) => row.costWithInputs,
+      (row) => time(row.costWithInputs),
+    ),
+    plain(
+      "Memory",
+      "Bytes that the node allocated and does not share with its input.",
+      (row) => row.newBytes,
+      (row) => row.newBytes !== undefined && formatBytes(row.newBytes),
+    ),
     plain("Runs", "How often the node has run.", (row) => row.runCount),
-    plain("Why", "The change that made it run.", (row) => row.why, ({ why }) => why && <WithCode text={why} />),
+    plain(
+      "Why",
+      "The change that made it run.",
+      (row) => row.why,
+      ({ why }) => why && <WithCode text={why} />,
+    ),
   ];
   return columns.filter((column) => column !== false);
 }
@@ -52,7 +108,10 @@ function sorted(rows: readonly ProfileRow[], sortKey: Column["sortKey"], descend
   return rows.toSorted((a, b) => {
     const [first, second] = [sortKey(a), sortKey(b)];
     if (first === undefined || second === undefined) return Number(first === undefined) - Number(second === undefined);
-    const order = typeof first === "string" ? first.localeCompare(String(second), undefined, { numeric: true }) : first - Number(second);
+    const order =
+      typeof first === "string"
+        ? first.localeCompare(String(second), undefined, { numeric: true })
+        : first - Number(second);
     return descending ? -order : order;
   });
 }
@@ -86,15 +145,30 @@ export function ProfilerPanel() {
       <div className="panel-bar">
         <MeasureButtons selected={selected} />
         <span className="total">{profile && `${time(total)} from edit to picture`}</span>
-        <IconButton icon={ListTree} label="Show all tasks" pressed={showsTasks} onClick={() => setShowsTasks(!showsTasks)} />
+        <IconButton
+          icon={ListTree}
+          label="Show all tasks"
+          pressed={showsTasks}
+          onClick={() => setShowsTasks(!showsTasks)}
+        />
         <IconButton icon={Activity} label="Export Chrome trace" onClick={exportTrace} />
         <IconButton icon={Sheet} label="Export as CSV" onClick={exportCsv} />
       </div>
       {profile && <UpdateTimeline profile={profile} />}
-      <VirtualTable label="Profile" rowCount={lines.length} head={head} reveal={lines.findIndex(({ row }) => isSelected(row))}>
+      <VirtualTable
+        label="Profile"
+        rowCount={lines.length}
+        head={head}
+        reveal={lines.findIndex(({ row }) => isSelected(row))}
+      >
         {(start, count) =>
           lines.slice(start, start + count).map(({ row, task }) => (
-            <tr key={`${row.node ?? row.name} ${task?.name}`} className={task ? "task" : row.node ? "" : "overhead"} data-selected={!task && isSelected(row)} onClick={() => row.node && goToNode(row.node)}>
+            <tr
+              key={`${row.node ?? row.name} ${task?.name}`}
+              className={task ? "task" : row.node ? "" : "overhead"}
+              data-selected={!task && isSelected(row)}
+              onClick={() => row.node && goToNode(row.node)}
+            >
               <th scope="row">
                 {!task && row.node && <i className="swatch" data-heat={heat.get(row.node)?.level ?? 0} />}
                 {task?.name ?? (row.node ? <button type="button">{row.name}</button> : row.name)}
@@ -140,7 +214,12 @@ function MeasureButtons({ selected }: { selected: readonly string[] }) {
           selected
         </button>
       )}
-      <button type="button" aria-pressed={baseline !== undefined} title="Compare later runs with this measurement" onClick={() => (baseline ? setBaseline(undefined) : pinBaseline())}>
+      <button
+        type="button"
+        aria-pressed={baseline !== undefined}
+        title="Compare later runs with this measurement"
+        onClick={() => (baseline ? setBaseline(undefined) : pinBaseline())}
+      >
         <Pin size={14} aria-hidden /> Baseline
       </button>
     </>

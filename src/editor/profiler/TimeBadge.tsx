@@ -44,7 +44,14 @@ export function TimeBadge({ id }: { id: string }) {
       {isRunning && <span className="spinner" />}
       {!(isOff && isRoutine) && !blocker && <span className="state">{state}</span>}
       {blocker && (
-        <button type="button" className="link nodrag" onClick={(event) => { event.stopPropagation(); goToNode(blocker); }}>
+        <button
+          type="button"
+          className="link nodrag"
+          onClick={(event) => {
+            event.stopPropagation();
+            goToNode(blocker);
+          }}
+        >
           blocked by {nameOf(blocker)}
         </button>
       )}
@@ -73,7 +80,11 @@ export function Difference({ id }: { id: string }) {
   const { difference, isNoise } = compared;
   const amount = `${difference < 0 ? "−" : "+"}${formatTime(Math.abs(difference))}`;
   return (
-    <span className="difference" data-verdict={isNoise ? "noise" : difference < 0 ? "faster" : "slower"} title={`${amount} against the baseline`}>
+    <span
+      className="difference"
+      data-verdict={isNoise ? "noise" : difference < 0 ? "faster" : "slower"}
+      title={`${amount} against the baseline`}
+    >
       {isNoise ? "≈ noise" : amount}
     </span>
   );
@@ -96,7 +107,8 @@ export function NodeProblem({ id }: { id: string }) {
   const report = useAtomValue(shownReportAtom(id));
   const hold = useAtomValue(holdAtom(id));
   const isRunning = useAtomValue(isRunningAtom(id));
-  if (report?.state !== "failed" || !report.error || hold || isRunning) return report?.note ? <p className="node-note">{report.note}</p> : null;
+  if (report?.state !== "failed" || !report.error || hold || isRunning)
+    return report?.note ? <p className="node-note">{report.note}</p> : null;
   const { node, message } = report.error;
   return <p className="node-error nodrag">{node === id ? message : `${nameOf(node)}: ${message}`}</p>;
 }

@@ -14,7 +14,9 @@ export function UpdateTimeline({ profile: { start, end, runs, phases } }: { prof
   const heat = useAtomValue(heatAtom);
   const selected = useAtomValue(selectionAtom);
   const slices = [
-    ...runs.flatMap(({ node, segments }) => segments.map((segment) => ({ ...segment, node: segment.task === COMPILE_TASK ? undefined : node }))),
+    ...runs.flatMap(({ node, segments }) =>
+      segments.map((segment) => ({ ...segment, node: segment.task === COMPILE_TASK ? undefined : node })),
+    ),
     ...phases.map((phase) => ({ ...phase, node: undefined })),
   ].filter((slice) => slice.end - slice.start >= THINNEST * (end - start));
   const percent = (seconds: number) => `${(100 * seconds) / (end - start)}%`;

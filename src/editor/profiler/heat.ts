@@ -33,7 +33,9 @@ const withGroupsAtom = atom((read): Reports => {
     const inside = [...withMembers(store, [id])].filter((member) => !store.node(member)?.ports);
     const members = inside.flatMap((member) => {
       const report = reports.get(member);
-      return report && report.state !== "not needed" ? [{ id: member, name: store.existingNode(member).name, report }] : [];
+      return report && report.state !== "not needed"
+        ? [{ id: member, name: store.existingNode(member).name, report }]
+        : [];
     });
     return [id, sumOf(members, Boolean(bypassed))] as const;
   });
@@ -42,9 +44,12 @@ const withGroupsAtom = atom((read): Reports => {
 
 function sumOf(members: readonly { id: string; name: string; report: NodeReport }[], isBypassed: boolean): NodeReport {
   const states: NodeState[] = ["failed", "blocked", "ran", "cached"];
-  const state = isBypassed ? "bypassed" : (states.find((wanted) => members.some(({ report }) => report.state === wanted)) ?? "not needed");
+  const state = isBypassed
+    ? "bypassed"
+    : (states.find((wanted) => members.some(({ report }) => report.state === wanted)) ?? "not needed");
   const telling = members.find(({ report }) => report.state === state)?.report;
-  const total = (part: (report: NodeReport) => number | undefined) => members.reduce((sum, { report }) => sum + (part(report) ?? 0), 0);
+  const total = (part: (report: NodeReport) => number | undefined) =>
+    members.reduce((sum, { report }) => sum + (part(report) ?? 0), 0);
   const model = telling?.run ?? members.find(({ report }) => report.run)?.report.run;
   const run = model && {
     ...{ ...model, seconds: total(costOf), recentSeconds: [], outputs: {}, taken: { points: 0, faces: 0 } },
@@ -55,7 +60,9 @@ function sumOf(members: readonly { id: string; name: string; report: NodeReport 
 }
 
 const isGroupAtom = family((id) => atom((read) => read(nodeAtom(id))?.ports !== undefined));
-export const shownReportAtom = family((id) => atom((read) => (read(isGroupAtom(id)) ? read(withGroupsAtom).get(id) : read(reportAtom(id)))));
+export const shownReportAtom = family((id) =>
+  atom((read) => (read(isGroupAtom(id)) ? read(withGroupsAtom).get(id) : read(reportAtom(id)))),
+);
 
 export interface Heat {
   readonly value: number;
@@ -74,10 +81,17 @@ const scaleAtom = atom((read) => {
   for (const [id, report] of mode === "off" ? [] : read(withGroupsAtom)) {
     const node = store.node(id);
     if (!node || node.parent !== group || !["ran", "cached", "failed"].includes(report.state) || !report.run) continue;
-    const time = !withInputs ? report.run.seconds : node.ports ? costWithInputs(reports, report.sources) : (withInputs.get(id) ?? 0);
+    const time = !withInputs
+      ? report.run.seconds
+      : node.ports
+        ? costWithInputs(reports, report.sources)
+        : (withInputs.get(id) ?? 0);
     values.set(id, mode === "memory" ? report.run.newBytes : time);
   }
-  const peak = [...values.values()].reduce((a, b) => Math.max(a, b), COOLEST_PEAK[mode === "memory" ? "bytes" : "seconds"]);
+  const peak = [...values.values()].reduce(
+    (a, b) => Math.max(a, b),
+    COOLEST_PEAK[mode === "memory" ? "bytes" : "seconds"],
+  );
   return { values, peak, format: mode === "memory" ? formatBytes : formatTime };
 });
 
@@ -93,7 +107,9 @@ export const heatAtom = atom((read): ReadonlyMap<string, Heat> => {
   return new Map(Array.from(values, ([id, value]) => [id, heatOf(value)]));
 });
 
-export const legendAtom = atom((read) => LEVEL_STARTS.map((start) => read(scaleAtom).format(start * read(scaleAtom).peak)));
+export const legendAtom = atom((read) =>
+  LEVEL_STARTS.map((start) => read(scaleAtom).format(start * read(scaleAtom).peak)),
+);
 export const heatLevelAtom = family((id) => atom((read) => read(heatAtom).get(id)?.level));
 export const heatLabelAtom = family((id) => atom((read) => read(heatAtom).get(id)?.label));
 

@@ -38,15 +38,22 @@ export async function measure(ids: readonly string[] = []): Promise<boolean> {
     for (let run = 0; run < WARM_UP_RUNS + MEASURED_RUNS && !isCancelled; run++) {
       set(progressAtom, run);
       const times = await call("Measure", "measure", get(viewRequestAtom), nodes);
-      if (run >= WARM_UP_RUNS) for (const [id, seconds] of times) samples.set(id, [...(samples.get(id) ?? []), seconds]);
+      if (run >= WARM_UP_RUNS)
+        for (const [id, seconds] of times) samples.set(id, [...(samples.get(id) ?? []), seconds]);
     }
     isComplete = !isCancelled;
   };
   isCancelled = false;
   await inBackground(runAll());
   set(progressAtom, undefined);
-  if (isComplete) set(measuredAtom, (old) => new Map([...old, ...Array.from(samples, ([id, times]) => [id, summarizeSamples(times)] as const)]));
-  setStatus(isComplete ? `Measured ${plural(samples.size, "node")} over ${MEASURED_RUNS} runs.` : "Measuring was cancelled.");
+  if (isComplete)
+    set(
+      measuredAtom,
+      (old) => new Map([...old, ...Array.from(samples, ([id, times]) => [id, summarizeSamples(times)] as const)]),
+    );
+  setStatus(
+    isComplete ? `Measured ${plural(samples.size, "node")} over ${MEASURED_RUNS} runs.` : "Measuring was cancelled.",
+  );
   isAfterMeasuring = true;
   requestUpdate();
   return isComplete;
@@ -69,7 +76,9 @@ export const differenceAtom = family((id) =>
     const report = read(reportAtom(id));
     const isIdle = report?.state === "bypassed" || report?.state === "not needed";
     if (!report?.run || (isIdle && !baseline.has(id))) return undefined;
-    const now = isIdle ? { median: 0, spread: 0 } : (read(measuredAtom).get(id) ?? { median: report.run.seconds, spread: 0 });
+    const now = isIdle
+      ? { median: 0, spread: 0 }
+      : (read(measuredAtom).get(id) ?? { median: report.run.seconds, spread: 0 });
     return compareMeasurements(baseline.get(id) ?? { median: 0, spread: 0 }, now, CLOCK_STEP);
   }),
 );
@@ -82,7 +91,13 @@ sub(reportsAtom, () => {
 
 // Runs from before and after an edit must not be mixed.
 onDocumentChange(({ before, after }) => {
-  if (before?.kind === "node" && after?.kind === "node" && before.values === after.values && before.wires === after.wires) return;
+  if (
+    before?.kind === "node" &&
+    after?.kind === "node" &&
+    before.values === after.values &&
+    before.wires === after.wires
+  )
+    return;
   isAfterMeasuring = false;
   cancelMeasuring();
 });

@@ -21,8 +21,14 @@ export const rowsAtom = atom((read) => {
 });
 
 export function goToSlowest(): void {
-  const [slowest] = [...get(reportsAtom)].filter(([, report]) => costOf(report) > 0).sort(([, a], [, b]) => costOf(b) - costOf(a));
-  setStatus(slowest ? `${nameOf(slowest[0])} is the slowest node: ${formatTime(costOf(slowest[1]))}.` : "No node has taken any time yet.");
+  const [slowest] = [...get(reportsAtom)]
+    .filter(([, report]) => costOf(report) > 0)
+    .sort(([, a], [, b]) => costOf(b) - costOf(a));
+  setStatus(
+    slowest
+      ? `${nameOf(slowest[0])} is the slowest node: ${formatTime(costOf(slowest[1]))}.`
+      : "No node has taken any time yet.",
+  );
   if (slowest) goToNode(slowest[0]);
 }
 
@@ -35,25 +41,37 @@ export function exportCsv(): void {
   download(`${get(documentNameAtom)}.profile.csv`, toCsv(get(rowsAtom)));
 }
 
-const heatCommands = Object.entries(HEAT_MODES).map(([mode, label]): Command => ({
-  label: mode === "off" ? label : `Heat: ${label.toLowerCase()}`,
-  keys: mode === "off" ? ["T"] : undefined,
-  scopes: ["canvas"],
-  isChecked: () => get(heatModeAtom) === mode,
-  run: () => set(heatModeAtom, (old) => (old === "off" && mode === "off" ? "own" : (mode as HeatMode))),
-}));
+const heatCommands = Object.entries(HEAT_MODES).map(
+  ([mode, label]): Command => ({
+    label: mode === "off" ? label : `Heat: ${label.toLowerCase()}`,
+    keys: mode === "off" ? ["T"] : undefined,
+    scopes: ["canvas"],
+    isChecked: () => get(heatModeAtom) === mode,
+    run: () => set(heatModeAtom, (old) => (old === "off" && mode === "off" ? "own" : (mode as HeatMode))),
+  }),
+);
 
 export const profileCommands: Command[][] = [
   [
     { label: "Go to the slowest node", keys: ["S"], run: goToSlowest },
-    { label: "Stop running", keys: ["Mod+."], whileTyping: true, isEnabled: () => get(activityAtom) !== undefined, run: () => stop() },
+    {
+      label: "Stop running",
+      keys: ["Mod+."],
+      whileTyping: true,
+      isEnabled: () => get(activityAtom) !== undefined,
+      run: () => stop(),
+    },
   ],
   heatCommands,
   [
     { label: "Measure graph", run: () => measure() },
     { label: "Measure selected nodes", isEnabled: () => selectedIds().length > 0, run: () => measure(selectedIds()) },
     { label: "Pin baseline", run: pinBaseline },
-    { label: "Clear baseline", isEnabled: () => get(baselineAtom) !== undefined, run: () => set(baselineAtom, undefined) },
+    {
+      label: "Clear baseline",
+      isEnabled: () => get(baselineAtom) !== undefined,
+      run: () => set(baselineAtom, undefined),
+    },
   ],
   [
     { label: "Export Chrome trace", run: exportTrace },

@@ -90,7 +90,8 @@ function noteChange(change: Change): void {
   const keys = Object.keys({ ...a, ...b }) as (keyof NodeRecord)[];
   if (a && b && keys.every((key) => key === "position" || a[key] === b[key])) publishSoon();
   else touch(id);
-  if (a?.wires !== b?.wires) for (const { node } of [a, b].flatMap((side) => Object.values(side?.wires ?? {}))) touch(node);
+  if (a?.wires !== b?.wires)
+    for (const { node } of [a, b].flatMap((side) => Object.values(side?.wires ?? {}))) touch(node);
   for (const listener of listeners) listener(change);
 }
 

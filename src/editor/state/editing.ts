@@ -6,6 +6,8 @@ import { get } from "./atoms.ts";
 import { documentAtom, nameOf, publishSoon } from "./document.ts";
 import { notifyError, setStatus } from "./notices.ts";
 
+const TYPING_PAUSE_MS = 250;
+
 /** Makes one undo step. What it throws is shown to the user, and nothing changes. */
 export function edit<T>(label: string, change: (store: DocumentStore) => T, mergeKey?: string): T | undefined {
   const { store, history } = get(documentAtom);
@@ -17,6 +19,21 @@ export function edit<T>(label: string, change: (store: DocumentStore) => T, merg
   } finally {
     publishSoon();
   }
+}
+
+let waiting: { timer: ReturnType<typeof setTimeout>; run(): void } | undefined;
+
+/** Puts an edit off until typing pauses. A later call takes its place. */
+export function editSoon(run: () => void): void {
+  clearTimeout(waiting?.timer);
+  waiting = { run, timer: setTimeout(finishWaitingEdit, TYPING_PAUSE_MS) };
+}
+
+export function finishWaitingEdit(): void {
+  const due = waiting;
+  waiting = undefined;
+  clearTimeout(due?.timer);
+  due?.run();
 }
 
 export function setProperty(port: PortRef, value: unknown, mergeKey?: string): void {

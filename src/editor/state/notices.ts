@@ -29,7 +29,10 @@ export function addLogLine(line: LogLine & { isInput?: boolean }): void {
 /** Stays until the user closes it. */
 export function notify(kind: Notice["kind"], text: string): number {
   const id = ++count;
-  set(noticesAtom, (notices) => [...notices.filter((other) => other.text !== text).slice(1 - MOST_NOTICES), { id, kind, text }]);
+  set(noticesAtom, (notices) => [
+    ...notices.filter((other) => other.text !== text).slice(1 - MOST_NOTICES),
+    { id, kind, text },
+  ]);
   return id;
 }
 

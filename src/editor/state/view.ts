@@ -42,7 +42,13 @@ export const pickingAtom = atom((read): (PickingView & { isHeld: boolean }) | un
   if (active && holder && ports?.inputs.has("input_mesh")) {
     // A tweak moves what is picked, so it is picked on the moved points, which have the same numbers.
     const property = ports.definition?.metadata?.["meshloom:gizmo"] === "tweak" ? "output_mesh" : "input_mesh";
-    return { node: active.id, property, kind, picked: storedValue(active, holder) as MeshSelection | null, isHeld: true };
+    return {
+      node: active.id,
+      property,
+      kind,
+      picked: storedValue(active, holder) as MeshSelection | null,
+      isHeld: true,
+    };
   }
   const shown = read(nodeAtom(read(shownIdAtom) ?? ""));
   const port = shown && mainPortOf(read(documentAtom).store, shown.id);

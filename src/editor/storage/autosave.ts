@@ -3,6 +3,7 @@ import { writeDocument } from "../../document/file-format.ts";
 import { heldAtom } from "../engine/holds.ts";
 import { get, set, sub } from "../state/atoms.ts";
 import { documentAtom, documentNameAtom, onDocumentChange } from "../state/document.ts";
+import { finishWaitingEdit } from "../state/editing.ts";
 import { storageProblemAtom, withDatabase } from "./database.ts";
 
 const PAUSE_MS = 400;
@@ -34,7 +35,8 @@ export async function autosave(): Promise<boolean> {
     const transaction = database.transaction(["documents", "files"], "readwrite");
     const writes: Promise<unknown>[] = [transaction.done];
     try {
-      for (const file of newFiles) writes.push(transaction.objectStore("files").put({ id: file.id, bytes: file.bytes }, [id, file.id]));
+      for (const file of newFiles)
+        writes.push(transaction.objectStore("files").put({ id: file.id, bytes: file.bytes }, [id, file.id]));
       writes.push(transaction.objectStore("documents").put(stored));
       // Lets the write finish even if the page is closing.
       transaction.commit();
@@ -74,7 +76,10 @@ export function startAutosave(): void {
       named = get(documentAtom);
     });
   });
-  const flush = () => timer !== undefined && autosave();
+  const flush = () => {
+    finishWaitingEdit();
+    if (timer !== undefined) autosave();
+  };
   document.addEventListener("visibilitychange", flush);
   window.addEventListener("beforeunload", (event) => {
     flush();

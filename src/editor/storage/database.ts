@@ -53,7 +53,10 @@ export async function withDatabase<T>(use: (database: Database) => Promise<T>): 
     return await use(await opening);
   } catch (error) {
     const isFull = (error as Error | undefined)?.name === "QuotaExceededError";
-    set(storageProblemAtom, isFull ? "The browser's storage is full." : `The browser's storage is unavailable (${messageOf(error)}).`);
+    set(
+      storageProblemAtom,
+      isFull ? "The browser's storage is full." : `The browser's storage is unavailable (${messageOf(error)}).`,
+    );
     opening = undefined;
     return undefined;
   }
@@ -62,7 +65,9 @@ export async function withDatabase<T>(use: (database: Database) => Promise<T>): 
 export const filesOf = (documentId: string) => IDBKeyRange.bound([documentId], [documentId, []]);
 
 export function forgetDocument(id: string): Promise<unknown> {
-  return withDatabase((database) => Promise.all([database.delete("documents", id), database.delete("files", filesOf(id))]));
+  return withDatabase((database) =>
+    Promise.all([database.delete("documents", id), database.delete("files", filesOf(id))]),
+  );
 }
 
 /** Newest first. */

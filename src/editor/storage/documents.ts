@@ -37,7 +37,9 @@ async function open({ name, records, id, held = [], isPristine = true }: Opening
   if (!get(isSafeAtom) && !(await autosave())) {
     throw new Error(`"${get(documentNameAtom)}" could not be autosaved, so it was left open. Save it to a file first.`);
   }
-  const isOwn = id !== undefined && (await claim(id, id === recall(TAB_KEY, "sessionStorage") || !navigator.locks && id.startsWith("served-")));
+  const isOwn =
+    id !== undefined &&
+    (await claim(id, id === recall(TAB_KEY, "sessionStorage") || (!navigator.locks && id.startsWith("served-"))));
   const ownId = isOwn ? id : freshId();
   if (!isOwn) await claim(ownId, false);
   if (id && !isOwn) setStatus(`"${name}" is open in another tab, so this is a copy.`);
@@ -62,7 +64,10 @@ export async function openExample(example: Example): Promise<void> {
 
 export async function openStored({ id, name, text, held, isPristine }: StoredDocument): Promise<void> {
   const files = (await withDatabase((database) => database.getAll("files", filesOf(id)))) ?? [];
-  const records = [...naming(`The autosave "${name}"`, text), ...files.map((file) => ({ kind: "file" as const, ...file }))];
+  const records = [
+    ...naming(`The autosave "${name}"`, text),
+    ...files.map((file) => ({ kind: "file" as const, ...file })),
+  ];
   await open({ id, name, records, held, isPristine });
 }
 
@@ -93,7 +98,12 @@ export async function openAtStart(served: Launch["document"]): Promise<void> {
     if (served) {
       const records = naming(served.name, served.text);
       const unknown = await findUntrusted(records);
-      return await open({ id: servedId, name: served.name, records, held: untrusted(served.untrusted.filter((id) => unknown.includes(id))) });
+      return await open({
+        id: servedId,
+        name: served.name,
+        records,
+        held: untrusted(served.untrusted.filter((id) => unknown.includes(id))),
+      });
     }
   } catch (error) {
     notify("error", `${messageOf(error)} It has been left as it is.`);

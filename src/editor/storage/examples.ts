@@ -1,9 +1,16 @@
+import descriptions from "../../../scripts-library/examples/index.json";
 import { readDocument } from "../../document/file-format.ts";
 import type { DocumentRecord } from "../../document/records.ts";
-import descriptions from "../../../scripts-library/examples/index.json";
 
-const texts = import.meta.glob<string>("../../../scripts-library/examples/*.meshloom", { query: "?raw", import: "default" });
-const pictures = import.meta.glob<string>("../../../scripts-library/examples/*.jpg", { query: "?url&no-inline", import: "default", eager: true });
+const texts = import.meta.glob<string>("../../../scripts-library/examples/*.meshloom", {
+  query: "?raw",
+  import: "default",
+});
+const pictures = import.meta.glob<string>("../../../scripts-library/examples/*.jpg", {
+  query: "?url&no-inline",
+  import: "default",
+  eager: true,
+});
 
 export interface Example {
   readonly name: string;
@@ -15,5 +22,10 @@ export interface Example {
 /** The first is what a new user sees. */
 export const EXAMPLES: Example[] = descriptions.map(({ file, name, description }) => {
   const path = `../../../scripts-library/examples/${file}`;
-  return { name, description, picture: pictures[`${path}.jpg`], load: async () => readDocument(await texts[`${path}.meshloom`]()) };
+  return {
+    name,
+    description,
+    picture: pictures[`${path}.jpg`],
+    load: async () => readDocument(await texts[`${path}.meshloom`]()),
+  };
 });

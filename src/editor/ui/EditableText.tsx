@@ -13,7 +13,16 @@ interface Props {
 }
 
 /** Text that changes on Enter or on leaving the field, and not at all on Escape. */
-export function EditableText({ label, value, className = "", placeholder, multiline, isFocused, onCommit, onDone }: Props) {
+export function EditableText({
+  label,
+  value,
+  className = "",
+  placeholder,
+  multiline,
+  isFocused,
+  onCommit,
+  onDone,
+}: Props) {
   const [draft, setDraft] = useState<string>();
   const isCancelled = useRef(false);
   const Field = multiline ? "textarea" : "input";

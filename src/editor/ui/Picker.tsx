@@ -13,7 +13,11 @@ export function Picker({ request: { title, items, at }, onClose }: { request: Pi
   const [query, setQuery] = useState("");
   const shown = rank(items, query).slice(0, MOST_SHOWN);
   const place = (wanted: number, size: number, room: number) => Math.max(8, Math.min(wanted, room - size - 8));
-  const style = at && { margin: 0, left: place(at.x, SIZE.width, innerWidth), top: place(at.y, SIZE.height, innerHeight) };
+  const style = at && {
+    margin: 0,
+    left: place(at.x, SIZE.width, innerWidth),
+    top: place(at.y, SIZE.height, innerHeight),
+  };
   const choose = (item: PickerItem) => {
     // Closed first, so that the item can take the focus or open another picker.
     flushSync(onClose);

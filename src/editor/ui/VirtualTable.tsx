@@ -11,12 +11,14 @@ interface Props {
   head: ReactNode;
   /** A row to bring into view. */
   reveal?: number;
+  /** Hears which row is the first in view. */
+  onMove?(start: number): void;
   /** The rows from `start` on. */
   children(start: number, count: number): ReactNode;
 }
 
 /** A table that holds only the rows in view. */
-export function VirtualTable({ label, rowCount, head, reveal = -1, children }: Props) {
+export function VirtualTable({ label, rowCount, head, reveal = -1, onMove, children }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   const height = useSize(scroller)?.height ?? 0;
   const [scrollTop, setScrollTop] = useState(0);
@@ -25,14 +27,21 @@ export function VirtualTable({ label, rowCount, head, reveal = -1, children }: P
   const travel = Math.min(TALLEST, lastStart * ROW_HEIGHT);
   const start = travel ? Math.min(lastStart, Math.round((scrollTop / travel) * lastStart)) : 0;
 
+  useEffect(() => onMove?.(start), [onMove, start]);
   // biome-ignore lint/correctness/useExhaustiveDependencies: only a new row to reveal may move the user's scrolling.
   useEffect(() => {
-    if (reveal >= 0 && (reveal < start || reveal >= start + fitting)) scroller.current?.scrollTo({ top: (reveal / lastStart) * travel });
+    if (reveal >= 0 && (reveal < start || reveal >= start + fitting))
+      scroller.current?.scrollTo({ top: (reveal / lastStart) * travel });
   }, [reveal]);
 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
-    <div ref={scroller} className="virtual-table" tabIndex={0} onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
+    <div
+      ref={scroller}
+      className="virtual-table"
+      tabIndex={0}
+      onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
+    >
       <div style={{ height: height + travel }}>
         <div className="virtual-window" style={{ height }}>
           <table aria-label={label} aria-rowcount={rowCount + 1}>

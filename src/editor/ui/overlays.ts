@@ -1,6 +1,6 @@
 import { atom } from "jotai";
 import type { ReactNode } from "react";
-import { set } from "../state/atoms.ts";
+import { get, set } from "../state/atoms.ts";
 
 export interface Point {
   readonly x: number;
@@ -42,9 +42,16 @@ export function openDialog(name: string): void {
 const HOVER_DELAY_MS = 300;
 let hoverTimer: ReturnType<typeof setTimeout> | undefined;
 
-export function showHover({ clientX, clientY, buttons }: { clientX: number; clientY: number; buttons: number }, content: () => ReactNode) {
+export function showHover(
+  { clientX, clientY, buttons }: { clientX: number; clientY: number; buttons: number },
+  content: () => ReactNode,
+) {
   hideHover();
-  if (buttons === 0) hoverTimer = setTimeout(() => set(hoverAtom, { at: { x: clientX, y: clientY }, content: content() }), HOVER_DELAY_MS);
+  if (buttons === 0)
+    hoverTimer = setTimeout(
+      () => set(hoverAtom, { at: { x: clientX, y: clientY }, content: content() }),
+      HOVER_DELAY_MS,
+    );
 }
 
 export function hideHover(): void {
@@ -55,4 +62,11 @@ export function hideHover(): void {
 /** The props that give an element a card on hover. */
 export function hoverProps(content: () => ReactNode) {
   return { onMouseEnter: (event: React.MouseEvent) => showHover(event, content), onMouseLeave: hideHover };
+}
+
+/** Set by the dock: brings a panel plugin to the front, and opens it if need be. */
+export const panelOpenerAtom = atom<{ open(name: string): void } | undefined>(undefined);
+
+export function openPanel(name: string): void {
+  get(panelOpenerAtom)?.open(name);
 }

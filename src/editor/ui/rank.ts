@@ -2,12 +2,18 @@ import { distance } from "fastest-levenshtein";
 import type { PickerItem } from "./overlays.ts";
 
 const squeeze = (text: string) => text.toLowerCase().replace(/[\s_-]+/g, "");
-const wordsOf = (text: string) => text.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase().split(/\W+/);
+const wordsOf = (text: string) =>
+  text
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .toLowerCase()
+    .split(/\W+/);
 
 /** The items that match, best first: by name, then by the names that other tools use, then by description. */
 export function rank<T extends Omit<PickerItem, "run">>(items: readonly T[], query: string): T[] {
   if (!query.trim()) return [...items];
-  const scored = items.map((item) => ({ item, score: scoreOf(item, query.trim().toLowerCase()) })).filter(({ score }) => score > 0);
+  const scored = items
+    .map((item) => ({ item, score: scoreOf(item, query.trim().toLowerCase()) }))
+    .filter(({ score }) => score > 0);
   return scored.sort((a, b) => b.score - a.score || a.item.label.length - b.item.label.length).map(({ item }) => item);
 }
 

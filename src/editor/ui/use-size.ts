@@ -10,7 +10,8 @@ export function useSize(ref: RefObject<HTMLElement | null>): Size | undefined {
   const [size, setSize] = useState<Size>();
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
-      if (contentRect.width > 0 && contentRect.height > 0) setSize({ width: contentRect.width, height: contentRect.height });
+      if (contentRect.width > 0 && contentRect.height > 0)
+        setSize({ width: contentRect.width, height: contentRect.height });
     });
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();

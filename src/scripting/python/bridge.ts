@@ -19,7 +19,8 @@ class Box {
     this.kind = kindOf(target);
     this.id = ids.get(target) ?? ++idCount;
     ids.set(target, this.id);
-    if (this.kind === "json") this.json = JSON.stringify(ArrayBuffer.isView(target) ? Array.from(target as Float64Array) : target);
+    if (this.kind === "json")
+      this.json = JSON.stringify(ArrayBuffer.isView(target) ? Array.from(target as Float64Array) : target);
   }
 
   /** The value with every box in it replaced by what it holds. */

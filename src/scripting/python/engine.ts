@@ -6,7 +6,8 @@ import { PYTHON_MIME_TYPE, type ScriptEngine } from "../script-engine.ts";
 /** Where Pyodide's files are, and which files Python may open, differs from host to host. */
 export type StartPython = () => Promise<PyodideInterface>;
 
-const TOKEN = /#.*|"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?:\d[\d_]*\.?\d*|\.\d+)(?:e[+-]?\d+)?|\w+|\*\*|==|\S/gi;
+const TOKEN =
+  /#.*|"""[\s\S]*?"""|'''[\s\S]*?'''|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?:\d[\d_]*\.?\d*|\.\d+)(?:e[+-]?\d+)?|\w+|\*\*|==|\S/gi;
 
 export function createPythonEngine(start: StartPython): ApplicationFactory<ScriptEngine> {
   const python = new Kernel("Python", async () => {
@@ -14,7 +15,8 @@ export function createPythonEngine(start: StartPython): ApplicationFactory<Scrip
     return new PythonRuntime(pyodide);
   });
   const runtime = () => {
-    if (!python.isLoaded) throw new Error("Python is not loaded yet. Call await k3d.prepare(document) before reading this node.");
+    if (!python.isLoaded)
+      throw new Error("Python is not loaded yet. Call await k3d.prepare(document) before reading this node.");
     return python.get();
   };
   return defineApplicationPlugin<ScriptEngine>({

@@ -41,14 +41,16 @@ export function meshBridge(open: (owner: unknown) => Mesh) {
     },
     quadricArrays: () => JSON.stringify(QUADRIC_ARRAYS),
     /** Simple faces, as lists of places in the loops laid end to end. */
-    splitAroundHoles: (owner: unknown, json: string) => JSON.stringify(splitAroundHoles(open(owner).points.read(), JSON.parse(json))),
+    splitAroundHoles: (owner: unknown, json: string) =>
+      JSON.stringify(splitAroundHoles(open(owner).points.read(), JSON.parse(json))),
   };
 }
 
 function fill(tables: NamedTables, plain: PlainTables, primitiveType: string): void {
   for (const [tableName, table] of Object.entries(plain)) {
     try {
-      for (const [name, { type, values }] of Object.entries(table)) tables.writable(tableName).create(name, type, values);
+      for (const [name, { type, values }] of Object.entries(table))
+        tables.writable(tableName).create(name, type, values);
     } catch (error) {
       throw new Error(`In the ${primitiveType}'s ${tableName} arrays: ${messageOf(error)}`);
     }

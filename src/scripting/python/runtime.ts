@@ -51,5 +51,8 @@ export class PythonRuntime {
 }
 
 function throwIfAny(failure: Failure | undefined): void {
-  if (failure) throw failure.cause instanceof NodeError ? failure.cause : new LocatedError(failure.message, { line: failure.line });
+  if (failure)
+    throw failure.cause instanceof NodeError
+      ? failure.cause
+      : new LocatedError(failure.message, { line: failure.line });
 }

@@ -1,0 +1,99 @@
+import { useLayoutEffect, useRef } from "react";
+import { focusCanvas, zoomAtom } from "../canvas/camera.ts";
+import { CODE_LINE_HEIGHT } from "../canvas/layout.ts";
+import { get, sub } from "../state/atoms.ts";
+import { nameOf } from "../state/document.ts";
+import { finishWaitingEdit } from "../state/editing.ts";
+import { token } from "../state/theme.ts";
+import { modelOf } from "./models.ts";
+import { monaco } from "./monaco.ts";
+import { endTyping } from "./script-state.ts";
+
+interface Props {
+  id: string;
+  /** Where the selection starts and ends. With it, the editor takes the focus. */
+  caret?: readonly [number, number];
+  isOnCanvas?: boolean;
+}
+
+const FONT_SIZE = 12;
+const NO_WIDGET =
+  "!suggestWidgetVisible && !findWidgetVisible && !parameterHintsVisible && !editorHasMultipleSelections";
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  ...{ automaticLayout: true, minimap: { enabled: false }, stickyScroll: { enabled: false }, folding: false },
+  ...{
+    scrollBeyondLastLine: false,
+    overviewRulerLanes: 0,
+    renderLineHighlight: "none",
+    lineNumbersMinChars: 3,
+    tabSize: 2,
+  },
+  ...{
+    bracketPairColorization: { enabled: false },
+    acceptSuggestionOnEnter: "smart",
+    acceptSuggestionOnCommitCharacter: false,
+  },
+  scrollbar: { verticalScrollbarSize: 8, horizontalScrollbarSize: 8, useShadows: false },
+  // A real text field, which the keymap and assistive tools know.
+  editContext: false,
+};
+
+export function ScriptEditor({ id, caret, isOnCanvas }: Props) {
+  const host = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const element = host.current;
+    if (!element) return undefined;
+    const model = modelOf(id);
+    const ariaLabel = `Script of ${nameOf(id)}`;
+    const editor = monaco.editor.create(element, {
+      ...OPTIONS,
+      model,
+      ariaLabel,
+      fontFamily: token("code-font"),
+      fixedOverflowWidgets: !isOnCanvas,
+    });
+
+    // Monaco misplaces its widgets under a scale, so the canvas's zoom is undone and the text is sized in its place.
+    const followZoom = () => {
+      const zoom = isOnCanvas ? get(zoomAtom) : 1;
+      Object.assign(element.style, {
+        width: `${100 * zoom}%`,
+        height: `${100 * zoom}%`,
+        transform: isOnCanvas ? `scale(${1 / zoom})` : "",
+      });
+      editor.updateOptions({
+        ...{
+          fontSize: FONT_SIZE * zoom,
+          lineHeight: Math.max(8, CODE_LINE_HEIGHT * zoom),
+          lineDecorationsWidth: 10 * zoom,
+        },
+        ...{ suggestFontSize: FONT_SIZE, suggestLineHeight: 20, padding: { top: 6 * zoom } },
+      });
+    };
+    followZoom();
+    const stop = sub(zoomAtom, followZoom);
+
+    editor.addAction({
+      id: "leave",
+      label: "Leave the Script",
+      keybindings: [monaco.KeyCode.Escape],
+      keybindingContext: NO_WIDGET,
+      run: focusCanvas,
+    });
+    editor.onDidBlurEditorWidget(() => {
+      finishWaitingEdit();
+      endTyping();
+    });
+    if (caret) {
+      editor.setSelection(monaco.Range.fromPositions(model.getPositionAt(caret[0]), model.getPositionAt(caret[1])));
+      editor.focus();
+    }
+    return () => {
+      stop();
+      finishWaitingEdit();
+      editor.dispose();
+    };
+  }, [id, caret, isOnCanvas]);
+  return <div ref={host} className="script-editor nodrag nowheel nokey" />;
+}

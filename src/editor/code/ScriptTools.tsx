@@ -1,0 +1,59 @@
+import { BookOpen, PackagePlus, PanelRightOpen } from "lucide-react";
+import { setValue } from "../../document/edits.ts";
+import { mimeTypeOfScript, PYTHON_MIME_TYPE } from "../../scripting/script-engine.ts";
+import { withoutPluginComments } from "../../scripting/scripted-plugins.ts";
+import { set } from "../state/atoms.ts";
+import { currentStore } from "../state/document.ts";
+import { edit } from "../state/editing.ts";
+import { registry } from "../state/registry.ts";
+import { select } from "../state/selection.ts";
+import { IconButton } from "../ui/IconButton.tsx";
+import { openDialog, openPanel, openPicker } from "../ui/overlays.ts";
+import { openScriptAtom } from "./script-state.ts";
+
+export function popOutScript(id: string): void {
+  select([id]);
+  set(openScriptAtom, id);
+  openPanel("CodePanel");
+}
+
+export function chooseTemplate(id: string): void {
+  const { type } = currentStore().existingNode(id);
+  const presets = registry.factories.flatMap((factory) =>
+    factory.kind === "preset" && factory.type === type ? factory : [],
+  );
+  const starter = {
+    name: "Starter",
+    description: "The script that a new node has.",
+    values: { script: registry.nodeDefinition(type)?.properties.script.default },
+  };
+  const items = [...presets, starter].map(({ name, description, values }) => {
+    const source = withoutPluginComments(String(values.script));
+    return {
+      ...{
+        label: name,
+        detail: description,
+        tag: mimeTypeOfScript(source) === PYTHON_MIME_TYPE ? "Python" : "TypeScript",
+      },
+      run: () => edit(`Use the template ${name}`, (store) => setValue(store, { node: id, property: "script" }, source)),
+    };
+  });
+  openPicker({ title: "Replace the script with a template", items });
+}
+
+export function saveAsNode(id: string): void {
+  select([id]);
+  openDialog("SaveScriptDialog");
+}
+
+export function ScriptTools({ id, canPopOut }: { id: string; canPopOut?: boolean }) {
+  return (
+    <>
+      <IconButton icon={BookOpen} label="Templates" onClick={() => chooseTemplate(id)} />
+      <IconButton icon={PackagePlus} label="Save as node" onClick={() => saveAsNode(id)} />
+      {canPopOut && (
+        <IconButton icon={PanelRightOpen} label="Pop out to the Code panel" keys="E" onClick={() => popOutScript(id)} />
+      )}
+    </>
+  );
+}

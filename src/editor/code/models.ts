@@ -1,0 +1,95 @@
+import { engineFactoryFor, engineFor, mimeTypeOfScript } from "../../scripting/script-engine.ts";
+import { get, sub } from "../state/atoms.ts";
+import { documentAtom } from "../state/document.ts";
+import { editSoon } from "../state/editing.ts";
+import { registry } from "../state/registry.ts";
+import { monaco } from "./monaco.ts";
+import { scriptMarksAtom, scriptTextAtom, typeScript } from "./script-state.ts";
+
+type Model = monaco.editor.ITextModel;
+
+const models = new Map<string, Model>();
+let modelCount = 0;
+
+sub(documentAtom, () => {
+  for (const model of models.values()) model.dispose();
+  models.clear();
+});
+
+/** A script's text with its own undo stack. It outlasts the editors, which come and go as their nodes leave the view. */
+export function modelOf(id: string): Model {
+  const model = models.get(id) ?? createModel(id);
+  models.set(id, model);
+  return model;
+}
+
+function languageOf(text: string): string {
+  const mimeType = mimeTypeOfScript(text);
+  return engineFactoryFor(registry, mimeType) ? engineFor(registry, mimeType).language : "plaintext";
+}
+
+function createModel(id: string): Model {
+  const textAtom = scriptTextAtom(id);
+  const model = monaco.editor.createModel(
+    get(textAtom),
+    languageOf(get(textAtom)),
+    monaco.Uri.parse(`file:///script-${++modelCount}.ts`),
+  );
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  let typed = get(textAtom);
+  let isFollowing = false;
+  let decorations: string[] = [];
+
+  model.onDidChangeContent(() => {
+    const language = languageOf(model.getValue());
+    if (language !== model.getLanguageId()) monaco.editor.setModelLanguage(model, language);
+    if (isFollowing) return;
+    editSoon(() => {
+      if (model.isDisposed()) return;
+      typed = model.getValue();
+      typeScript(id, typed);
+    });
+  });
+
+  const followText = () => {
+    if (get(textAtom) === typed) return;
+    typed = get(textAtom);
+    isFollowing = true;
+    model.pushEditOperations(null, [{ range: model.getFullModelRange(), text: typed }], () => null);
+    isFollowing = false;
+  };
+
+  const showMarks = () => {
+    const { error, times } = get(scriptMarksAtom(id));
+    const rangeOf = (wanted: number) => {
+      const line = Math.min(wanted, model.getLineCount());
+      return new monaco.Range(
+        line,
+        model.getLineFirstNonWhitespaceColumn(line) || 1,
+        line,
+        model.getLineMaxColumn(line),
+      );
+    };
+    const failed = error?.line ? [{ range: rangeOf(error.line), message: error.message }] : [];
+    const markers = failed.map(({ range, message }) => ({
+      ...range.toJSON(),
+      message,
+      severity: monaco.MarkerSeverity.Error,
+    }));
+    monaco.editor.setModelMarkers(model, "run", markers);
+    decorations = model.deltaDecorations(decorations, [
+      ...failed.map(({ range }) => ({ range, options: { isWholeLine: true, className: "code-error-line" } })),
+      ...Array.from(times, ([line, content]) => ({
+        range: rangeOf(line),
+        options: { after: { content, inlineClassName: "code-time" } },
+      })),
+    ]);
+  };
+
+  const stops = [sub(textAtom, followText), sub(scriptMarksAtom(id), showMarks)];
+  model.onWillDispose(() => {
+    for (const stop of stops) stop();
+  });
+  showMarks();
+  return model;
+}

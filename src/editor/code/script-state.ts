@@ -1,0 +1,44 @@
+import { atom } from "jotai";
+import { portsOf } from "../../document/ports.ts";
+import type { NodeRecord } from "../../document/records.ts";
+import { heldAtom } from "../engine/holds.ts";
+import { reportAtom } from "../engine/results.ts";
+import { formatTime, heatModeAtom } from "../profiler/heat.ts";
+import { family, get } from "../state/atoms.ts";
+import { documentAtom, nodeAtom } from "../state/document.ts";
+import { setProperty } from "../state/editing.ts";
+import { registry } from "../state/registry.ts";
+
+/** The node whose script was last opened, on the node or in the Code panel. */
+export const openScriptAtom = atom<string | undefined>(undefined);
+
+export const hasScript = (node: NodeRecord | undefined) =>
+  node !== undefined && portsOf(node, registry).inputs.get("script")?.spec.role === "script";
+
+export const scriptTextAtom = family((id) =>
+  atom((read) => {
+    const node = read(nodeAtom(id));
+    return String(node?.values.script ?? registry.nodeDefinition(node?.type ?? "")?.properties.script?.default ?? "");
+  }),
+);
+
+/** What the last run has to say about lines of the script. */
+export const scriptMarksAtom = family((id) =>
+  atom((read) => {
+    const { error, run, state } = read(reportAtom(id)) ?? {};
+    const isOwn = state === "failed" && !read(heldAtom).has(id) && error?.location?.property === "script";
+    const times = new Map<number, string>();
+    for (const { line, seconds } of (read(heatModeAtom) !== "off" && run?.tasks) || [])
+      if (line) times.set(line, formatTime(seconds));
+    return { times, error: isOwn ? { ...error?.location, message: error?.message ?? "" } : undefined };
+  }),
+);
+
+/** All that is typed until `endTyping` is one undo step. */
+export function typeScript(id: string, text: string): void {
+  if (get(documentAtom).store.node(id)) setProperty({ node: id, property: "script" }, text, `script ${id}`);
+}
+
+export function endTyping(): void {
+  get(documentAtom).history.mark("Edit script");
+}

@@ -1,0 +1,63 @@
+import "./styles/index.css";
+import { createRoot } from "react-dom/client";
+import { importPackage } from "../builtins.ts";
+import { loadPlugins } from "../scripting/plugin-loader.ts";
+import { LAUNCH_FILE, type Launch } from "../worker/launch.ts";
+import { pointOf } from "./canvas/camera.ts";
+import { installClipboard } from "./canvas/clipboard.ts";
+import { acceptFiles } from "./canvas/dropped-files.ts";
+import { installKeymap } from "./commands/keymap.ts";
+import { allCommands } from "./commands/menus.ts";
+import { call, inBackground, startWorker } from "./engine/client.ts";
+import { followDocument } from "./engine/updates.ts";
+import { editorModule } from "./plugins/editor-module.tsx";
+import { App } from "./shell/App.tsx";
+import { notify, reportingErrors } from "./state/notices.ts";
+import { registry } from "./state/registry.ts";
+import { startAutosave } from "./storage/autosave.ts";
+import { openAtStart } from "./storage/documents.ts";
+import { loadSavedScripts } from "./storage/saved-scripts.ts";
+
+async function fetchLaunch(): Promise<Launch> {
+  try {
+    const response = await fetch(LAUNCH_FILE, { cache: "no-store" });
+    if (!response.ok) throw new Error(await response.text());
+    return await response.json();
+  } catch (error) {
+    notify("warning", `${LAUNCH_FILE} could not be read, so no plugins were loaded: ${error}`);
+    return {};
+  }
+}
+
+/** Anywhere on the page, since the browser would otherwise leave the editor to show the file. */
+function acceptDroppedFiles(): void {
+  const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
+  window.addEventListener("dragover", (event) => hasFiles(event) && event.preventDefault(), true);
+  const onDrop = (event: DragEvent) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const at = (event.target as Element).closest(".canvas") ? pointOf(event) : undefined;
+    reportingErrors(() => acceptFiles([...(event.dataTransfer?.files ?? [])], at));
+  };
+  window.addEventListener("drop", onDrop, true);
+}
+
+async function start(): Promise<void> {
+  registry.register(editorModule);
+  const { plugins = [], document: served } = await fetchLaunch();
+  await loadPlugins(registry, plugins, importPackage);
+  await loadSavedScripts();
+  for (const { module, message } of registry.problems) notify("warning", `Plugin ${module}: ${message}`);
+  startWorker(plugins);
+  followDocument();
+  startAutosave();
+  await reportingErrors(() => openAtStart(served));
+  installKeymap(allCommands);
+  installClipboard();
+  acceptDroppedFiles();
+  window.addEventListener("pagehide", ({ persisted }) => persisted || inBackground(call("Shut down", "shutdown")));
+  createRoot(document.getElementById("root") as HTMLElement).render(<App />);
+}
+
+start();

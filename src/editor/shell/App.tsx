@@ -1,0 +1,50 @@
+import { DockviewReact, type IDockviewPanelProps } from "dockview-react";
+import { Activity, useCallback, useSyncExternalStore } from "react";
+import { componentsOf } from "../plugins/components.ts";
+import { PluginView } from "../plugins/PluginView.tsx";
+import { Timeline } from "../timeline/Timeline.tsx";
+import { Boundary } from "../ui/Boundary.tsx";
+import { adoptDock } from "./dock.ts";
+import { MenuBar } from "./MenuBar.tsx";
+import { Overlays } from "./Overlays.tsx";
+import { Banners, StatusBar } from "./StatusBar.tsx";
+
+const THEME = { name: "meshloom", className: "dockview-theme-dark dock-theme" };
+const COMPONENTS = { plugin: DockedPanel };
+
+export function App() {
+  return (
+    <>
+      <MenuBar />
+      <Banners />
+      <main>
+        <DockviewReact theme={THEME} components={COMPONENTS} onReady={({ api }) => adoptDock(api)} />
+      </main>
+      <Boundary name="The timeline">
+        <Timeline />
+      </Boundary>
+      <StatusBar />
+      <Overlays />
+    </>
+  );
+}
+
+/** A panel behind another keeps its state, and costs nothing until it comes to the front. */
+function DockedPanel({ api }: IDockviewPanelProps) {
+  const subscribe = useCallback(
+    (notify: () => void) => {
+      const subscription = api.onDidVisibilityChange(notify);
+      return () => subscription.dispose();
+    },
+    [api],
+  );
+  const isVisible = useSyncExternalStore(subscribe, () => api.isVisible);
+  const factory = componentsOf("panel").find(({ name }) => name === api.id);
+  return (
+    <Activity mode={isVisible ? "visible" : "hidden"}>
+      <div className="docked" data-scope="other" tabIndex={-1}>
+        {factory ? <PluginView factory={factory} /> : <p className="empty">The plugin {api.id} is not loaded.</p>}
+      </div>
+    </Activity>
+  );
+}

@@ -1,0 +1,77 @@
+import { useAtom, useAtomValue } from "jotai";
+import { X } from "lucide-react";
+import { componentsOf, labelOf } from "../plugins/components.ts";
+import { PluginView } from "../plugins/PluginView.tsx";
+import { dismiss, noticesAtom } from "../state/notices.ts";
+import { Boundary } from "../ui/Boundary.tsx";
+import { IconButton } from "../ui/IconButton.tsx";
+import { Modal } from "../ui/Modal.tsx";
+import { dialogAtom, hoverAtom, pickerAtom } from "../ui/overlays.ts";
+import { Picker } from "../ui/Picker.tsx";
+
+/** All that floats above the panels. */
+export function Overlays() {
+  const [picker, setPicker] = useAtom(pickerAtom);
+  return (
+    <>
+      {picker && <Picker key={picker.title} request={picker} onClose={() => setPicker(undefined)} />}
+      <Dialog />
+      <HoverCard />
+      <Notices />
+    </>
+  );
+}
+
+function Dialog() {
+  const [name, setName] = useAtom(dialogAtom);
+  const factory = componentsOf("dialog").find((dialog) => dialog.name === name);
+  const close = () => setName(undefined);
+  if (!factory) return null;
+  return (
+    <Modal key={name} label={labelOf(factory)} className="dialog" onClose={close}>
+      <header>
+        <h2>{labelOf(factory)}</h2>
+        <IconButton icon={X} label="Close" onClick={close} />
+      </header>
+      <div className="dialog-body">
+        <PluginView factory={factory} close={close} />
+      </div>
+    </Modal>
+  );
+}
+
+function HoverCard() {
+  const hover = useAtomValue(hoverAtom);
+  if (!hover) return null;
+  const { x, y } = hover.at;
+  const place = {
+    ...(x < innerWidth - 380 ? { left: x + 14 } : { right: innerWidth - x + 14 }),
+    ...(y < innerHeight - 300 ? { top: y + 14 } : { bottom: innerHeight - y + 14 }),
+  };
+  return (
+    <div className="hover-card" role="tooltip" style={place}>
+      <Boundary name="This card">{hover.content}</Boundary>
+    </div>
+  );
+}
+
+function Notices() {
+  const notices = useAtomValue(noticesAtom);
+  if (notices.length === 0) return null;
+  return (
+    // Shown as a popover, and anew for each notice, so that it lies above an open dialog too.
+    <div
+      key={notices.at(-1)?.id}
+      className="notices"
+      popover="manual"
+      ref={(element) => void element?.togglePopover(true)}
+    >
+      {notices.map(({ id, kind, text }) => (
+        <div key={id} className="notice" role="alert" data-kind={kind}>
+          <p>{text}</p>
+          <IconButton icon={X} label="Dismiss" onClick={() => dismiss(id)} />
+        </div>
+      ))}
+    </div>
+  );
+}

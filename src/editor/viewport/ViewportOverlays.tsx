@@ -1,0 +1,172 @@
+import { atom, useAtom, useAtomValue } from "jotai";
+import {
+  ArrowUpFromDot,
+  Box,
+  Camera,
+  CircleDot,
+  Gem,
+  Grid3x3,
+  Grip,
+  type LucideIcon,
+  Maximize,
+  Slash,
+  Square,
+  Wrench,
+} from "lucide-react";
+import { cross, dot, normalize, subtract } from "../../geometry/vector.ts";
+import { plural } from "../../text/format.ts";
+import { type Command, runCommand } from "../commands/command.ts";
+import { formatNumber } from "../controls/NumberField.tsx";
+import { drawnAtom } from "../engine/results.ts";
+import { shownReportAtom } from "../profiler/heat.ts";
+import { nodeAtom, shownIdAtom } from "../state/document.ts";
+import {
+  falseColorAtom,
+  OVERLAYS,
+  orthographicAtom,
+  shadingAtom,
+  toolAtom,
+  viewportCameraAtom,
+} from "../state/view.ts";
+import { IconButton } from "../ui/IconButton.tsx";
+import { FALSE_COLORS, valueRangeAtom } from "./false-color.ts";
+import { lookAlongAxis, toolCommands, VIEW_COMMANDS } from "./viewport-commands.ts";
+
+const modesAtom = atom((read) =>
+  [shadingAtom, orthographicAtom, toolAtom, ...Object.values(OVERLAYS)].map((mode) => read<unknown>(mode)),
+);
+const attributeListAtom = atom((read) =>
+  JSON.stringify([...new Set(read(drawnAtom).flatMap(({ attributes }) => attributes))]),
+);
+const TOOL_ICONS = new Map([
+  ["Pick points", CircleDot],
+  ["Pick edges", Slash],
+  ["Pick faces", Square],
+]);
+
+function button(command: Command, icon: LucideIcon) {
+  const { label, keys, isChecked } = command;
+  return (
+    <IconButton
+      key={label}
+      {...{ icon, label }}
+      keys={keys?.[0]}
+      pressed={isChecked?.()}
+      onClick={() => runCommand(command)}
+    />
+  );
+}
+
+export function ViewportToolbar() {
+  useAtomValue(modesAtom);
+  const [attribute, setAttribute] = useAtom(falseColorAtom);
+  const attributes: string[] = JSON.parse(useAtomValue(attributeListAtom));
+  const { frame, flat, edges, points, normals, orthographic, picture } = VIEW_COMMANDS;
+  return (
+    <div className="toolbar viewport-toolbar">
+      {[button(frame, Maximize), button(orthographic, Box)]}
+      <hr />
+      {[button(flat, Gem), button(edges, Grid3x3), button(points, Grip), button(normals, ArrowUpFromDot)]}
+      <hr />
+      {toolCommands().map((command) => button(command, TOOL_ICONS.get(command.label) ?? Wrench))}
+      <hr />
+      {button(picture, Camera)}
+      {(attributes.length > 0 || attribute) && (
+        <select
+          aria-label="False colour"
+          value={attribute ?? ""}
+          onChange={({ target }) => setAttribute(target.value || undefined)}
+        >
+          <option value="">Own colours</option>
+          {[...new Set([...attributes, attribute ?? attributes[0]])].map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+      )}
+    </div>
+  );
+}
+
+export function FalseColorLegend() {
+  const attribute = useAtomValue(falseColorAtom);
+  const range = useAtomValue(valueRangeAtom);
+  if (!range) return null;
+  const stops = FALSE_COLORS.map((color) => `color(srgb ${color.join(" ")})`);
+  return (
+    <figure className="toolbar false-color-legend" aria-label={`Legend of ${attribute}`}>
+      <strong>{attribute}</strong> {formatNumber(range[0], 3)}
+      <i style={{ background: `linear-gradient(90deg, ${stops})` }} />
+      {formatNumber(range[1], 3)}
+    </figure>
+  );
+}
+
+const countsAtom = atom((read) => {
+  const items = read(drawnAtom);
+  const shown = read(nodeAtom(read(shownIdAtom) ?? ""));
+  const report = shown && read(shownReportAtom(shown.id));
+  if (items.length === 0) {
+    if (!shown) return "Nothing is shown. Press the eye on a node.";
+    return report?.error
+      ? `${shown.name} has no result: it is ${report.state}.`
+      : report
+        ? `${shown.name} gives no mesh.`
+        : "";
+  }
+  const total = (kind: "points" | "faces" | "curves") => items.reduce((sum, { counts }) => sum + counts[kind], 0);
+  const counts = [
+    plural(total("points"), "point"),
+    plural(total("faces"), "face"),
+    ...(total("curves") ? [plural(total("curves"), "curve")] : []),
+  ];
+  return [items.length > 1 ? plural(items.length, "object") : read(nodeAtom(items[0].node))?.name, ...counts].join(
+    " · ",
+  );
+});
+
+export function Counts() {
+  return <p className="viewport-counts">{useAtomValue(countsAtom)}</p>;
+}
+
+const AXES = [
+  ["X", "Right", [1, 0, 0]],
+  ["Y", "Back", [0, 1, 0]],
+  ["Z", "Top", [0, 0, 1]],
+] as const;
+
+export function AxisTriad() {
+  const camera = useAtomValue(viewportCameraAtom);
+  if (!camera) return null;
+  const toEye = normalize(subtract(camera.position, camera.target));
+  const right = normalize(cross([0, 0, 1], toEye));
+  const up = cross(toEye, right);
+  const ends = AXES.map(([name, view, axis]) => ({
+    name,
+    view,
+    x: 22 * dot(axis, right),
+    y: -22 * dot(axis, up),
+    depth: dot(axis, toEye),
+  }));
+  return (
+    <div className="axis-triad">
+      <svg viewBox="-32 -32 64 64" aria-hidden>
+        {ends.map(({ name, x, y }) => (
+          <line key={name} x2={x} y2={y} data-axis={name} />
+        ))}
+      </svg>
+      {ends.map(({ name, view, x, y, depth }) => (
+        <button
+          key={name}
+          type="button"
+          tabIndex={-1}
+          title={`${view} view`}
+          data-axis={name}
+          style={{ translate: `${x}px ${y}px`, zIndex: Math.round(3 + 2 * depth) }}
+          onClick={() => lookAlongAxis(view)}
+        >
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}

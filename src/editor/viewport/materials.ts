@@ -1,0 +1,109 @@
+import { Color, DoubleSide, ShaderMaterial, Vector2 } from "three";
+import { CREASE_ANGLE } from "../../worker/draw-buffers.ts";
+import { FALSE_COLORS } from "./false-color.ts";
+
+const VERTEX = `
+attribute vec3 tint;
+attribute float value;
+uniform vec3 base;
+uniform vec2 range;
+uniform float size;
+varying vec3 vColor;
+varying vec3 vNormal;
+varying vec3 vPlace;
+varying float vValue;
+void main() {
+  vec4 place = modelViewMatrix * vec4(position, 1.0);
+  vPlace = place.xyz;
+  vColor = base;
+  #ifdef TINTED
+    vColor = tint;
+  #endif
+  #ifdef VALUED
+    vValue = range.y > range.x ? (value - range.x) / (range.y - range.x) : 0.5;
+  #endif
+  #ifdef LIT
+    vNormal = normalMatrix * normal;
+  #endif
+  gl_PointSize = size;
+  gl_Position = projectionMatrix * place;
+}`;
+
+const FRAGMENT = `
+uniform vec3 ramp[${FALSE_COLORS.length}];
+uniform float opacity;
+uniform float leastAgreement;
+varying vec3 vColor;
+varying vec3 vNormal;
+varying vec3 vPlace;
+varying float vValue;
+void main() {
+  vec3 color = vColor;
+  #ifdef VALUED
+    float at = clamp(vValue, 0.0, 0.9999) * ${FALSE_COLORS.length - 1}.0;
+    color = mix(ramp[int(at)], ramp[int(at) + 1], fract(at));
+  #endif
+  #ifdef LIT
+    vec3 facet = normalize(cross(dFdx(vPlace), dFdy(vPlace)));
+    vec3 n = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
+    if (!(dot(n, facet) > leastAgreement)) n = facet;
+    float key = max(dot(n, vec3(-0.42, 0.62, 0.66)), 0.0);
+    float light = 0.1 + 0.05 * n.y + 0.72 * key + 0.2 * max(dot(n, vec3(0.75, -0.2, 0.63)), 0.0);
+    float shine = pow(max(dot(n, vec3(-0.23, 0.34, 0.912)), 0.0), 40.0);
+    color = color * sqrt(light) * (gl_FrontFacing ? vec3(1.0) : vec3(0.78, 0.82, 0.95)) + 0.1 * shine;
+  #endif
+  gl_FragColor = vec4(color, opacity);
+}`;
+
+export interface Look {
+  readonly color: string;
+  readonly opacity?: number;
+  /** Of points, in pixels. */
+  readonly size?: number;
+  /** Makes it a lit surface. "creased" goes flat wherever the smooth normal strays from the face's own. */
+  readonly shading?: "smooth" | "creased" | "flat";
+  readonly isTinted?: boolean;
+  /** Makes it false colour, from the lowest value to the highest. */
+  readonly range?: readonly [number, number];
+  /** How far a surface is pushed back, so that what lies on it is drawn over it. */
+  readonly depthOffset?: number;
+}
+
+const LEAST_AGREEMENT = { smooth: -2, creased: Math.cos(CREASE_ANGLE), flat: 2 };
+
+/** The one material of the viewport. Colours are sRGB throughout, as they are in meshes. */
+export function createMaterial(): ShaderMaterial {
+  const uniforms = {
+    base: new Color(),
+    ramp: FALSE_COLORS.flat(),
+    range: new Vector2(),
+    size: 1,
+    opacity: 1,
+    leastAgreement: 0,
+  };
+  return new ShaderMaterial({
+    ...{ vertexShader: VERTEX, fragmentShader: FRAGMENT, side: DoubleSide },
+    uniforms: Object.fromEntries(Object.entries(uniforms).map(([name, value]) => [name, { value }])),
+  });
+}
+
+export function applyLook(
+  material: ShaderMaterial,
+  { color, opacity = 1, size = 1, shading, isTinted, range, depthOffset = 0 }: Look,
+): void {
+  const { uniforms } = material;
+  uniforms.base.value.set(color);
+  uniforms.range.value.fromArray(range ?? [0, 1]);
+  uniforms.size.value = size * devicePixelRatio;
+  uniforms.opacity.value = opacity;
+  uniforms.leastAgreement.value = LEAST_AGREEMENT[shading ?? "flat"];
+  Object.assign(material, {
+    transparent: opacity < 1,
+    polygonOffset: depthOffset > 0,
+    polygonOffsetFactor: depthOffset,
+    polygonOffsetUnits: depthOffset,
+  });
+  const defines = { ...(shading && { LIT: 1 }), ...(isTinted && { TINTED: 1 }), ...(range && { VALUED: 1 }) };
+  if (String(Object.keys(defines)) !== String(Object.keys(material.defines)))
+    Object.assign(material, { defines, needsUpdate: true });
+}

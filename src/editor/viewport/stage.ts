@@ -1,0 +1,185 @@
+import { ColorManagement, LinearSRGBColorSpace, Scene, WebGLRenderer } from "three";
+import type { Segment } from "../../pipeline/profiler.ts";
+import type { DrawItem } from "../../worker/protocol.ts";
+import { drawnAtom } from "../engine/results.ts";
+import { get, sub } from "../state/atoms.ts";
+import { documentAtom } from "../state/document.ts";
+import { themeAtom, token } from "../state/theme.ts";
+import { OVERLAYS, orthographicAtom, pickKindAtom, shadingAtom, viewportCameraAtom } from "../state/view.ts";
+import type { Size } from "../ui/use-size.ts";
+import { DrawnObject, type Style } from "./drawn-object.ts";
+import { valueRangeAtom } from "./false-color.ts";
+import { GroundGrid } from "./ground-grid.ts";
+import { boxAround, Orbit } from "./orbit.ts";
+import { HOME_DIRECTION } from "./view-directions.ts";
+
+// Meshes, tokens and the screen are all sRGB, so nothing is converted.
+ColorManagement.enabled = false;
+
+const now = () => performance.now() / 1000;
+/** What the camera last looked at. It outlasts a stage, so that moving the panel keeps the view. */
+let framed: { opened: object; nodes: string } | undefined;
+
+/** Draws what the worker has sent, and only when something has changed. Throws where there is no WebGL. */
+export class Stage {
+  readonly scene = new Scene();
+  readonly orbit: Orbit;
+  readonly canvas: HTMLCanvasElement;
+  readonly #renderer: WebGLRenderer;
+  readonly #grid = new GroundGrid();
+  readonly #objects = new Map<string, DrawnObject>();
+  readonly #stops: (() => void)[];
+  #items: readonly DrawItem[] = [];
+  #lastUpload = 0;
+  #drawing: Promise<unknown> = Promise.resolve();
+  #next: Promise<Segment[]> | undefined;
+  #isDisposed = false;
+
+  constructor({ width, height }: Size) {
+    this.#renderer = new WebGLRenderer({ antialias: true });
+    this.#renderer.outputColorSpace = LinearSRGBColorSpace;
+    this.canvas = this.#renderer.domElement;
+    this.orbit = new Orbit(this.canvas);
+    this.scene.add(this.#grid);
+    this.resize({ width, height });
+    const causes = [
+      themeAtom,
+      shadingAtom,
+      orthographicAtom,
+      pickKindAtom,
+      viewportCameraAtom,
+      documentAtom,
+      ...Object.values(OVERLAYS),
+    ];
+    this.#stops = causes.map((cause) => sub(cause, () => this.redraw()));
+    this.canvas.addEventListener("webglcontextrestored", () => this.redraw());
+  }
+
+  resize({ width, height }: Size): void {
+    this.#renderer.setDrawingBufferSize(width, height, Math.min(2, devicePixelRatio));
+    this.orbit.aspect = width / height;
+    this.redraw();
+  }
+
+  /** Draws the latest results, unless they look as the last ones did. */
+  async present(): Promise<Segment[]> {
+    const items = get(drawnAtom);
+    const isSame = items.length === this.#items.length && items.every((item, i) => looksSame(item, this.#items[i]));
+    return isSame ? [] : this.redraw();
+  }
+
+  /** Draws once the GPU has finished the last picture, so that pictures never queue up behind a slow one. */
+  redraw(): Promise<Segment[]> {
+    this.#next ??= this.#drawing.then(async () => {
+      this.#next = undefined;
+      if (this.#isDisposed) return [];
+      const start = now();
+      this.#lastUpload = start;
+      this.#render();
+      const uploaded = this.#lastUpload;
+      this.#drawing = finished(this.#renderer.getContext() as WebGL2RenderingContext);
+      await this.#drawing;
+      return [
+        { task: "GPU upload", start, end: uploaded },
+        { task: "Draw", start: uploaded, end: now() },
+      ];
+    });
+    return this.#next;
+  }
+
+  frameAll(): void {
+    this.orbit.frame(boxAround(get(drawnAtom)));
+  }
+
+  picture(): Promise<Blob | null> {
+    this.#render();
+    return new Promise((resolve) => this.canvas.toBlob(resolve, "image/png"));
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+    for (const stop of this.#stops) stop();
+    this.orbit.controls.dispose();
+    this.#renderer.dispose();
+    this.#renderer.forceContextLoss();
+    this.canvas.remove();
+  }
+
+  #render(): void {
+    this.#items = get(drawnAtom);
+    this.#updateObjects();
+    this.#keepInView();
+    this.orbit.focus(boxAround(this.#items));
+    this.#grid.visible = get(OVERLAYS.grid);
+    this.#grid.follow(this.orbit.controls.target, this.orbit.controls.getDistance());
+    this.#renderer.setClearColor(token("viewport"));
+    this.#renderer.render(this.scene, this.orbit.camera);
+  }
+
+  #updateObjects(): void {
+    const style = currentStyle();
+    const noteUpload = () => {
+      this.#lastUpload = now();
+    };
+    for (const item of this.#items) {
+      const object = this.#objects.get(item.node) ?? new DrawnObject(noteUpload);
+      if (!object.parent) this.scene.add(object);
+      this.#objects.set(item.node, object);
+      object.update(item, style);
+    }
+    for (const [node, object] of this.#objects) {
+      if (this.#items.some((item) => item.node === node)) continue;
+      object.free();
+      this.#objects.delete(node);
+    }
+  }
+
+  /** The camera moves by itself only for another document or another node, never while a value is being changed. */
+  #keepInView(): void {
+    const box = boxAround(this.#items);
+    const [opened, nodes] = [get(documentAtom), String(this.#items.map(({ node }) => node))];
+    if (box.isEmpty() || (framed?.opened === opened && framed.nodes === nodes)) return;
+    if (framed?.opened !== opened) this.orbit.lookFrom(HOME_DIRECTION);
+    if (framed?.opened !== opened || !(this.orbit.showsWell(box) || get(pickKindAtom))) this.orbit.frame(box);
+    framed = { opened, nodes };
+  }
+}
+
+function currentStyle(): Style {
+  const picking = get(pickKindAtom);
+  return {
+    isFlat: get(shadingAtom) === "flat",
+    edges: get(OVERLAYS.edges) || picking !== undefined,
+    points: get(OVERLAYS.points) || picking === "point",
+    normals: get(OVERLAYS.normals),
+    range: get(valueRangeAtom),
+    colors: {
+      surface: token("surface"),
+      wire: token("surface-wire"),
+      mark: token("text"),
+      selected: token("picked"),
+      normal: token("accent"),
+    },
+  };
+}
+
+function looksSame(a: DrawItem, b: DrawItem): boolean {
+  const before = new Set(Object.values(b.buffers));
+  const after = new Set(Object.values(a.buffers));
+  return (
+    a.node === b.node &&
+    String(a.matrix) === String(b.matrix) &&
+    before.size === after.size &&
+    [...after].every((array) => before.has(array))
+  );
+}
+
+/** Resolves when the GPU has done all that it was given, without blocking the page. */
+async function finished(gl: WebGL2RenderingContext): Promise<void> {
+  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  if (!fence) return;
+  gl.flush();
+  while (!gl.isContextLost() && gl.getSyncParameter(fence, gl.SYNC_STATUS) !== gl.SIGNALED)
+    await new Promise((wake) => setTimeout(wake, 1));
+  gl.deleteSync(fence);
+}
