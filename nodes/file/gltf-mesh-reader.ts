@@ -12,11 +12,13 @@ export default defineMeshReader({
     up_axis: choice("y", UP_AXES, { description: "The axis that points up in the file; z leaves it as stored." }),
   },
   read(bytes, { file, up_axis }, context) {
-    // Beside a file that the document carries are the others that it carries.
-    const folder = /^embedded:|^.*[/\\]/s.exec(file)?.[0] ?? "";
-    return fromUpAxis(
-      readGLTF(bytes, (path) => context.readFile(folder + path), context),
-      up_axis,
-    );
+    const readBeside = (path: string) => context.readFile(pathBeside(file, path));
+    return fromUpAxis(readGLTF(bytes, readBeside, context), up_axis);
   },
 });
+
+/** Files that were dropped into a document together lie side by side, whatever folders they came from. */
+function pathBeside(file: string, path: string): string {
+  const folder = /^.*[/\\]|^embedded:/s.exec(file)?.[0] ?? "";
+  return folder + (file.startsWith("embedded:") ? path.slice(path.lastIndexOf("/") + 1) : path);
+}

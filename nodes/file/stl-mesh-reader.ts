@@ -1,4 +1,4 @@
-import { choice, defineMeshReader, fromUpAxis, readSTL, STL_FILE_TYPES, UP_AXES } from "meshloom/sdk";
+import { boolean, choice, defineMeshReader, fromUpAxis, readSTL, STL_FILE_TYPES, UP_AXES } from "meshloom/sdk";
 
 export default defineMeshReader({
   id: "bdbbf279-ca38-45df-9361-cdcd5845eea4",
@@ -8,7 +8,8 @@ export default defineMeshReader({
   keywords: ["import", "load", "open", "stereolithography", "3d print"],
   fileTypes: STL_FILE_TYPES,
   properties: {
+    weld: boolean(true, { description: "Joins corners at exactly the same place. Off, each triangle stands alone." }),
     up_axis: choice("z", UP_AXES, { description: "The axis that points up in the file; z leaves it as stored." }),
   },
-  read: (bytes, { up_axis }) => fromUpAxis(readSTL(bytes), up_axis),
+  read: (bytes, { weld, up_axis }) => fromUpAxis(readSTL(bytes, { weld }), up_axis),
 });

@@ -152,6 +152,10 @@ describe("reading", () => {
     [{ buffers: [{ uri: "https://example.com/a.bin", byteLength: 36 }] }, /not a relative path/],
   ])("damaged file %# is refused", (parts, message) => expect(() => readJson(parts)).toThrow(message));
 
+  test.each(["[NaN]", "[1,]", "// note", "[1 2]"])("%s in the JSON is refused with its line", (value) => {
+    expect(() => read(`{\n"asset": {},\n"extras": ${value}\n}`)).toThrow(/^Line 3: The JSON is not valid at "[^\n]*$/);
+  });
+
   test("a file that is cut short is refused", () => {
     expect(() => read(writeGLTF(Mesh.fromPlain(CUBE)).slice(0, -8))).toThrow(/ends at offset \d+.*cut short/);
     expect(() => read('{\n"asset": {\n"version": "2')).toThrow(/^Line 3: .*cut short/);

@@ -29,17 +29,16 @@ const FILES = [
 ];
 
 function expectMeshOrClearError(read, bytes) {
-  let result;
+  const results = [];
   try {
-    result = read(bytes);
+    results.push(read(bytes));
   } catch (error) {
     // Errors that the engine or a library raises are of other classes, or are no sentences.
     expect(error.constructor === Error || /the limit is/.test(error.message), error.stack).toBe(true);
     expect(error.message).toMatch(/^[A-Z].{15,}\.$/s);
     expect(error.message.replace(/"[^"]*"/g, "")).not.toMatch(/undefined|glTF-Transform could not|array cannot hold/);
-    return;
   }
-  validateMesh(result);
+  for (const result of results) validateMesh(result);
 }
 
 const insertion = fc.oneof(

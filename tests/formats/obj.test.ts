@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { createParticles, Mesh, mergeMeshes, readOBJ, writeOBJ } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
 import { CURVES, L_PRISM, POINT_CLOUD, SQUARE } from "../support/meshes.ts";
@@ -28,6 +29,18 @@ describe("reading", () => {
     ["weights and odd spellings", "v 0 0 0 1\nv .1e+001 0. +0\nV 1 1 0\nv 0 100e-2 0\ns off\nf 1// 2// 3// 4//\n"],
     ["references to missing uv", `${VERTICES}f 1/1 2/2 3/3 4/4\n`],
   ])("%s", (_, text) => expect(read(text).toPlain()).toEqual(Mesh.fromPlain(SQUARE).toPlain()));
+
+  test("runs of plain lines read like any others", () => {
+    const number = fc.stringMatching(/^-?\d{1,11}(\.\d{0,11})?$/);
+    const vertex = fc.array(number, { minLength: 3, maxLength: 4 }).map((words) => `v ${words.join(" ")}`);
+    const index = fc.constantFrom("1", "2", "3", "4", "4", "-1", "0000000003", "2/");
+    const face = fc.array(index, { minLength: 3, maxLength: 5 }).map((words) => `f ${words.join(" ")}`);
+    const property = fc.property(fc.array(vertex), fc.array(face), fc.constantFrom("\n", "\r\n", "\r"), (v, f, end) => {
+      const text = (VERTICES + [...v, ...f].join("\n")).replaceAll("\n", end);
+      expect(read(text).toPlain()).toEqual(read(text.replaceAll(" ", "\t")).toPlain());
+    });
+    fc.assert(property, { seed: 3, numRuns: 500 });
+  });
 
   test("colours are from 0 to 1 or to 255, and grey where missing", () => {
     expect(onPoints(read("v 0 0 0\nv 1 0 0 1 0.5 0\n"), "Cs")).toEqual([0.8, 0.8, 0.8, 1, 0.5, 0]);
@@ -69,6 +82,8 @@ describe("reading", () => {
     [`${VERTICES}f -5 1 2\n`, /^Line 5: .*4 v statements before it/],
     [`${VERTICES}f 1 2 3.5\n`, /^Line 5: "3.5" is not a vertex reference/],
     [`${VERTICES}f 1 2 3\n4\n`, /^Line 6: "4" is not an OBJ statement/],
+    [`${VERTICES}f 1 2 3\nf 1 2 4294967297\n`, /^Line 6: .*number 4294967297/],
+    [`${VERTICES}f 1 2 3\nf 1 2 5\n`, /^Line 6: .*number 5/],
     ["Dear reader\n", /not an OBJ mesh/],
     ["", /empty/],
   ])("%j is refused", (text, message) => expect(() => read(text)).toThrow(message));

@@ -79,6 +79,7 @@ describe("reading", () => {
     [`${CLEAN}3 0 1 2\n`, /^Line 16: There is more data than the header declares/],
     [CLEAN.replace("vertex 4", "vertex 4000000000"), /claims 4,000,000,000 vertex records/],
     [CLEAN.replace("float y", "real y"), /^Line 6: "real" is not a PLY type/],
+    [CLEAN.replace("property list ", "property\u00a0list "), /^Line 9: .*not a PLY keyword.*no-break spaces/],
     [CLEAN.slice(0, 30), /no "end_header"/],
     [writePLY(Mesh.fromPlain(SQUARE)).slice(0, -2), /^Offset \d+: The face record 1 of 1 is incomplete/],
   ])("damaged file %# is refused", (file, message) => expect(() => read(file)).toThrow(message));

@@ -1,4 +1,4 @@
-import { areaAndVolume, Mesh, readSTL, STL_ENCODINGS, writeSTL } from "meshloom/sdk";
+import { areaAndVolume, isClosed, Mesh, polygonsOf, readSTL, STL_ENCODINGS, writeSTL } from "meshloom/sdk";
 import { expect, test } from "vitest";
 import { CURVES, L_PRISM } from "../support/meshes.ts";
 import { bytesOf, checked, join, onFaces, SAVED_AS, textOf } from "./support.ts";
@@ -83,4 +83,19 @@ test("what STL cannot hold is refused", () => {
       }),
     ),
   ).toThrow(/too large/);
+});
+
+test.each(STL_ENCODINGS)("welding %s closes the surface, and can be turned off", (encoding) => {
+  const file = writeSTL(Mesh.fromPlain(L_PRISM), { encoding });
+  expect([read(file).pointCount, isClosed(polygonsOf(read(file)))]).toEqual([12, true]);
+  expect(readSTL(file, { weld: false }).pointCount).toBe(60);
+});
+
+test("welding joins 0 and -0, but not points that are merely close", () => {
+  const other = FACET.replace("vertex 0 0 0", "vertex -0 0 -0.0").replace("1.5", "1.5000000001");
+  expect(
+    read(solid("a", FACET + other))
+      .toPlain()
+      .faces.flat(),
+  ).toEqual([0, 1, 2, 0, 1, 3]);
 });

@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { polygonizeQuadrics } from "../../geometry/shapes/polygonize.ts";
 import { markPointCloud } from "./point-cloud.ts";
 import { toUpAxis, type UpAxis } from "./up-axis.ts";
 
@@ -11,7 +12,7 @@ export interface ExportOptions {
 
 /** The mesh as files hold it: quadrics as faces, bare points as particles, and the file's axis up. */
 export function exportable(source: Mesh, upAxis: UpAxis): Mesh {
-  const mesh = source.clone();
+  const mesh = polygonizeQuadrics(source).clone();
   markPointCloud(mesh);
   return toUpAxis(mesh, upAxis);
 }

@@ -11,7 +11,7 @@ const MINUS = 45;
 const DOT = 46;
 const ZERO = 48;
 const BACKSLASH = 92;
-const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
+export const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 /** How C libraries print NaN and infinity. */
 const NON_FINITE = /^[-+]?(nan|inf|1\.#)/i;
 
@@ -151,11 +151,12 @@ export class TextScanner {
   /** Throws `problem` with the number of the line that holds the offset. */
   fail(problem: string, at = this.at): never {
     const { bytes } = this;
-    let line = 1;
+    let [line, start] = [1, 0];
     for (let i = 0; i < Math.min(at, bytes.length - 1); i++) {
-      if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) line++;
+      if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) [line, start] = [line + 1, i + 1];
     }
-    throw new Error(`Line ${line}: ${problem}`);
+    const hasOddSpaces = /^.*\u00a0/.test(this.#text(start, start + 200));
+    throw new Error(`Line ${line}: ${problem}${hasOddSpaces ? " Replace the no-break spaces in this line." : ""}`);
   }
 
   #skipContinuation(): boolean {

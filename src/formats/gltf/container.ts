@@ -1,5 +1,5 @@
 import { decodeText } from "../../text/decode.ts";
-import { formatBytes, messageOf } from "../../text/format.ts";
+import { describe, formatBytes, messageOf } from "../../text/format.ts";
 import { joinBytes, TextWriter } from "../common/text-writer.ts";
 
 const MAGIC = 0x46546c67;
@@ -67,11 +67,22 @@ function parseJson(bytes: Uint8Array): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(messageOf(error))?.[1] ?? Number.NaN);
-    const isCut = position >= text.trimEnd().length || /end of/.test(messageOf(error));
-    const line =
-      isCut || position >= 0 ? `Line ${text.slice(0, isCut ? undefined : position).split("\n").length}: ` : "";
-    const cause = isCut ? "ends early. The file seems to be cut short" : `is not valid (${messageOf(error)})`;
-    throw new Error(`${line}The JSON ${cause}.`, { cause: error });
+    const message = messageOf(error);
+    const stated = /position (\d+)/.exec(message)?.[1];
+    const at = /end of/.test(message) ? text.length : stated ? Number(stated) : endOfTokens(text);
+    const line = text.slice(0, at).split("\n").length;
+    const cause =
+      at >= text.trimEnd().length
+        ? "ends early. The file seems to be cut short"
+        : `is not valid at ${describe(text.slice(at, at + 20).split("\n")[0])}. Correct it, or export the file again`;
+    throw new Error(`Line ${line}: The JSON ${cause}.`, { cause: error });
   }
+}
+
+/** Where the first thing stands that JSON does not allow there, for the errors that engines give no position for. */
+function endOfTokens(text: string): number {
+  const token = /\s+|"[^"\\]*(\\.[^"\\]*)*"|-?\d[\d.eE+-]*|true|false|null|[{[\]}]|[,:](?!\s*[,:\]}])/y;
+  let at = 0;
+  while (token.test(text)) at = token.lastIndex;
+  return at < text.length ? at : 0;
 }

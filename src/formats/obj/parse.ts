@@ -1,6 +1,7 @@
 import { plural } from "../../text/format.ts";
 import { IndexList, NumberList } from "../common/lists.ts";
 import type { TextScanner } from "../common/text-scanner.ts";
+import { readPlainFaces, readPlainVertices } from "./plain-lines.ts";
 
 /** In a list of references: this corner names no texture vertex, or no normal. */
 export const NO_REFERENCE = 0xffffffff;
@@ -56,9 +57,14 @@ export class ObjContent {
     this.cornerPoints = new IndexList(text.bytes.length / 12);
     this.faceCounts = new IndexList(text.bytes.length / 48);
     while (text.more()) {
-      if (text.accept("v")) this.#readVertex();
-      else if (text.accept("f")) this.#readFace();
-      else if (text.accept("vt")) this.#readVector(this.uvs, 1, 2);
+      if (text.accept("v")) {
+        this.#readVertex();
+        readPlainVertices(text, this.positions.values);
+        this.positions.count = this.positions.values.length / 3;
+      } else if (text.accept("f")) {
+        this.#readFace();
+        readPlainFaces(text, this.faceCounts, this.cornerPoints, this.positions.count);
+      } else if (text.accept("vt")) this.#readVector(this.uvs, 1, 2);
       else if (text.accept("vn")) this.#readVector(this.normals, 3, 3);
       else this.#readOther();
     }

@@ -44,8 +44,7 @@ export function readHeader(text: TextScanner): PlyHeader {
     else if (text.accept("property")) {
       const element = elements.at(-1) ?? text.fail("A property comes before the first element.");
       element.properties.push(readProperty(text));
-    }
-    // Anything else is a comment: some programs leave the keyword out.
+    } else skipComment(text);
     text.skipLine();
   }
   if (!encoding) text.fail('The header has no "format" line.');
@@ -54,6 +53,13 @@ export function readHeader(text: TextScanner): PlyHeader {
   const header = { encoding, elements };
   checkClaims(header, text);
   return header;
+}
+
+/** Some programs leave the keyword out. But a spoilt declaration, taken for a comment, would shift the data after it. */
+function skipComment(text: TextScanner): void {
+  const { at } = text;
+  if (!/(property|element|end_header)(?![a-z])/i.test(text.word())) return;
+  text.fail(`${text.quote(at)} is not a PLY keyword. Remove the stray characters.`, at);
 }
 
 function nextWord(text: TextScanner, what: string): string {

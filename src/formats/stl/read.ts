@@ -6,25 +6,28 @@ import { formatCount, plural } from "../../text/format.ts";
 import { IndexList, NumberList } from "../common/lists.ts";
 import { narrowText, TextScanner } from "../common/text-scanner.ts";
 import { binaryStlSize, checkFormat } from "../detect.ts";
+import { weldIdentical } from "./weld.ts";
 
 const HEADER_SIZE = 84;
 const FACET_SIZE = 50;
 
-/** The facets of an STL file, ASCII or binary, each with points of its own. The stored normals are not used. */
-export function readSTL(bytes: Uint8Array): Mesh {
+/** The facets of an STL file, ASCII or binary. `weld` joins corners at exactly the same place. Normals are not read. */
+export function readSTL(bytes: Uint8Array, { weld = true }: { weld?: boolean } = {}): Mesh {
   checkFormat(bytes, "STL");
-  if (bytes.length >= HEADER_SIZE && bytes.length === binaryStlSize(bytes)) return readBinary(bytes);
+  if (bytes.length >= HEADER_SIZE && bytes.length === binaryStlSize(bytes)) return readBinary(bytes, weld);
   // Binary files may start with "solid" too, but their count of triangles has a byte that no text has.
   const isText = narrowText(bytes.subarray(0, 512)).every((byte) => byte > 8);
-  return isText ? readText(new TextScanner(narrowText(bytes))) : readBinary(bytes);
+  return isText ? readText(new TextScanner(narrowText(bytes)), weld) : readBinary(bytes, weld);
 }
 
-function looseFaces(points: Float64Array, counts: Uint32Array): Mesh {
-  const corners = new Uint32Array(points.length / 3).map((_, corner) => corner);
+function meshOf(positions: Float64Array, counts: Uint32Array, weld: boolean): Mesh {
+  const { points, corners } = weld
+    ? weldIdentical(positions)
+    : { points: positions, corners: new Uint32Array(positions.length / 3).map((_, corner) => corner) };
   return new Mesh(points, counts.length ? [createPolyhedron(counts, corners)] : []);
 }
 
-function readBinary(bytes: Uint8Array): Mesh {
+function readBinary(bytes: Uint8Array, weld: boolean): Mesh {
   const count = countFacets(bytes);
   checkSize({ points: 3 * count });
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -36,7 +39,7 @@ function readBinary(bytes: Uint8Array): Mesh {
       throw new Error(`Offset ${at}: Triangle ${formatCount(facet + 1)} has a coordinate that is not a finite number.`);
     }
   }
-  const mesh = looseFaces(points, new Uint32Array(count).fill(3));
+  const mesh = meshOf(points, new Uint32Array(count).fill(3), weld);
   const colors = facetColors(bytes, view, count);
   if (colors) mesh.primitives[0].attributes.create("face").create("Cs", "color", colors);
   return mesh;
@@ -75,7 +78,7 @@ function facetColors(bytes: Uint8Array, view: DataView, count: number): Float64A
   return colors;
 }
 
-function readText(text: TextScanner): Mesh {
+function readText(text: TextScanner, weld: boolean): Mesh {
   const points = new NumberList(text.bytes.length / 32);
   const counts = new IndexList();
   const solids: { name: string; first: number }[] = [];
@@ -87,7 +90,7 @@ function readText(text: TextScanner): Mesh {
     readName(text);
   } while (text.more());
   checkSize({ points: points.length / 3 });
-  const mesh = looseFaces(points.toArray(), counts.toArray());
+  const mesh = meshOf(points.toArray(), counts.toArray(), weld);
   if (solids.length > 1) {
     const names = mesh.primitives[0].attributes.create("face").create("object", "string", counts.length);
     for (const [i, { name, first }] of solids.entries()) names.fill(name, first, solids[i + 1]?.first);

@@ -1,0 +1,105 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Mesh, quadricMesh, writeGLTF, writeOBJ, writePLY, writeSTL } from "meshloom/sdk";
+import { afterAll, expect, test } from "vitest";
+import { embedFile } from "../../src/document/edits.ts";
+import { IDENTITY } from "../../src/geometry/matrix.ts";
+import { MAX_FILE_BYTES, nodeForFile } from "../../src/plugins/mesh-files.ts";
+import { exportMesh } from "../../src/scripting/export-mesh.ts";
+import { createTestEngine } from "../support/engine.ts";
+import { CUBE, L_PRISM } from "../support/meshes.ts";
+import { chain, measure, meshOf } from "../support/nodes.ts";
+import { gltfOf, TRIANGLE } from "./gltf-fixtures.ts";
+import { bytesOf } from "./support.ts";
+
+const folder = mkdtempSync(join(tmpdir(), "meshloom-formats-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const { registry, session, doc } = await createTestEngine();
+const cube = Mesh.fromPlain(CUBE);
+const ENDINGS = ["obj", "PLY", "stl", "glb", "gltf"];
+
+function saved(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+function exportAndRead(mesh, ending) {
+  const file = join(folder, `export.${ending}`);
+  exportMesh(session, chain(doc, ["FrozenMesh", { mesh }])[0].nodeId, file);
+  return meshOf(nodeForFile(registry, "reader", file).name, { file });
+}
+
+test.each(ENDINGS)("a mesh exported as %s comes back in the same place", (ending) => {
+  const back = exportAndRead(L_PRISM, ending);
+  expect(back.toPlain().points.sort()).toEqual(L_PRISM.points.toSorted());
+  expect(measure(back)).toMatchObject({ closed: true, volume: expect.closeTo(3, 9) });
+});
+
+test.each(ENDINGS)("quadrics are exported to %s as faces", (ending) => {
+  const sphere = quadricMesh("sphere", {
+    matrices: IDENTITY,
+    sweep_angles: 2 * Math.PI,
+    radii: 1,
+    z_min: -1,
+    z_max: 1,
+  });
+  const { volume } = measure(exportAndRead(sphere, ending));
+  expect(volume).toBeGreaterThan(4.1);
+  expect(volume).toBeLessThan((4 * Math.PI) / 3);
+});
+
+test("glTF's Y is up, unless up_axis says otherwise", () => {
+  const file = saved("up.gltf", JSON.stringify(gltfOf()));
+  expect(meshOf("GLTFMeshReader", { file }).toPlain().points[2]).toEqual([0, 0, 1]);
+  expect(meshOf("GLTFMeshReader", { file, up_axis: "z" }).toPlain().points[2]).toEqual([0, 1, 0]);
+});
+
+test("STL is welded unless weld is off", () => {
+  const file = saved("cube.stl", writeSTL(cube));
+  expect(meshOf("STLMeshReader", { file }).pointCount).toBe(8);
+  expect(meshOf("STLMeshReader", { file, weld: false }).pointCount).toBe(36);
+});
+
+test.each([
+  ["OBJMeshReader", writeOBJ(cube)],
+  ["PLYMeshReader", writePLY(cube)],
+  ["STLMeshReader", writeSTL(cube)],
+  ["STLMeshReader", writeSTL(cube, { encoding: "ascii" })],
+  ["GLTFMeshReader", writeGLTF(cube)],
+  ["GLTFMeshReader", writeGLTF(cube, { file: "a.gltf" })],
+])("content %# finds %s whatever the extension, and other readers name it", (reader, bytes) => {
+  for (const ending of [...ENDINGS, "txt"])
+    expect(nodeForFile(registry, "reader", `a.${ending}`, bytes).name).toBe(reader);
+  const other = reader === "OBJMeshReader" ? "PLYMeshReader" : "OBJMeshReader";
+  expect(() => meshOf(other, { file: saved("wrong", bytes) })).toThrow(`Read it with ${reader}.`);
+});
+
+test.each([
+  ["version https://git-lfs.github.com/spec/v1\n", /Git LFS pointer/],
+  ["<!DOCTYPE html>\n", /web page/],
+  ["PK\x03\x04", /zip archive/],
+])("%j is named for what it is", (content, message) => {
+  expect(() => meshOf("STLMeshReader", { file: saved("other.stl", content) })).toThrow(message);
+});
+
+test("a file past the size limit is refused", () => {
+  const file = saved("huge.obj", "");
+  truncateSync(file, MAX_FILE_BYTES + 1);
+  expect(() => meshOf("OBJMeshReader", { file })).toThrow(/the limit is 1.00 GB/);
+});
+
+test("a glTF file's buffers are found beside it, on disk and in a document", () => {
+  const buffer = new Uint8Array(TRIANGLE[1].buffer);
+  const file = saved("model.gltf", JSON.stringify(gltfOf({ buffers: [{ uri: "data/a%20b.bin", byteLength: 36 }] })));
+  expect(() => meshOf("GLTFMeshReader", { file })).toThrow(/a b\.bin: no such file/);
+  mkdirSync(join(folder, "data"));
+  saved("data/a b.bin", buffer);
+  expect(meshOf("GLTFMeshReader", { file }).faceCount).toBe(1);
+
+  const carried = session.edit("Drop", () => {
+    embedFile(session.store, "drop/a b.bin", buffer);
+    return embedFile(session.store, "drop/model.gltf", bytesOf(readFileSync(file, "utf8")));
+  });
+  expect(chain(doc, ["GLTFMeshReader", { file: carried }])[0].output_mesh.faceCount).toBe(1);
+});
