@@ -25,30 +25,38 @@ export function weldPoints(mesh: Mesh, distance: number): Mesh {
 
 /**
  * Only survivors enter the grid. They are `distance` apart, so a cell holds a bounded number however the points crowd,
- * and cells are wide enough that a point's reach spans at most two on each axis.
+ * and cells are wide enough that a point reaches at most one neighbour on each axis.
  */
 function findSurvivors(p: Float64Array, distance: number): Uint32Array {
   const count = p.length / 3;
-  const hashCell = cellHasher(4 * distance);
+  // Dividing by a power of two is exact, so rounding never puts a point in the wrong cell.
+  const size = 2 ** Math.ceil(Math.log2(2.001 * distance));
+  const margin = distance / size + 1e-9;
   const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
   const latestInBucket = new Int32Array(mask + 1).fill(-1);
   const earlierInBucket = new Int32Array(count);
   const survivors = new Uint32Array(count);
-  const reach = new Int32Array(6);
+  // By axis: the hash of the point's own cell, then that of the neighbour that it reaches.
+  const cells = new Int32Array(6);
   for (let point = 0; point < count; point++) {
     const x = p[3 * point];
     const y = p[3 * point + 1];
     const z = p[3 * point + 2];
-    let narrowAxes = 0;
+    let reachingAxes = 0;
     for (let k = 0; k < 3; k++) {
-      reach[2 * k] = hashCell(p[3 * point + k] - distance);
-      reach[2 * k + 1] = hashCell(p[3 * point + k] + distance);
-      if (reach[2 * k] === reach[2 * k + 1]) narrowAxes |= 1 << k;
+      const scaled = p[3 * point + k] / size;
+      const index = Math.floor(scaled);
+      // A coordinate too large to count cells to is a cell of its own.
+      cells[2 * k] = hashNumber(Number.isFinite(index) ? index : p[3 * point + k]);
+      const side = scaled - index <= margin ? -1 : scaled - index >= 1 - margin ? 1 : 0;
+      if (side === 0) continue;
+      cells[2 * k + 1] = hashNumber(index + side);
+      reachingAxes |= 1 << k;
     }
     let lowest = point;
-    for (let cell = 0; cell < 8; cell++) {
-      if (cell & narrowAxes) continue;
-      const bucket = combine(reach[cell & 1], reach[2 + ((cell >> 1) & 1)], reach[4 + (cell >> 2)]) & mask;
+    for (let sides = 0; sides <= reachingAxes; sides++) {
+      if (sides & ~reachingAxes) continue;
+      const bucket = combine(cells[sides & 1], cells[2 + ((sides >> 1) & 1)], cells[4 + (sides >> 2)]) & mask;
       for (let other = latestInBucket[bucket]; other >= 0; other = earlierInBucket[other]) {
         if (other > lowest || Math.abs(p[3 * other] - x) >= distance) continue;
         if (Math.abs(p[3 * other + 1] - y) < distance && Math.abs(p[3 * other + 2] - z) < distance) lowest = other;
@@ -56,26 +64,20 @@ function findSurvivors(p: Float64Array, distance: number): Uint32Array {
     }
     survivors[point] = lowest;
     if (lowest !== point) continue;
-    const bucket = combine(hashCell(x), hashCell(y), hashCell(z)) & mask;
+    const bucket = combine(cells[0], cells[2], cells[4]) & mask;
     earlierInBucket[point] = latestInBucket[bucket];
     latestInBucket[bucket] = point;
   }
   return survivors;
 }
 
-/** A function that hashes the cell, at least `width` wide, in which a coordinate lies. */
-function cellHasher(width: number): (coordinate: number) => number {
-  // Dividing by a power of two is exact, so rounding never puts a point in the wrong cell.
-  const size = 2 ** Math.ceil(Math.log2(width));
-  const cell = new Float64Array(1);
-  const words = new Int32Array(cell.buffer);
-  if (size === Infinity) return () => 0;
-  return (coordinate) => {
-    const index = Math.floor(coordinate / size);
-    // A coordinate too large to count cells to is a cell of its own. Adding 0 turns -0, which has other bits, into 0.
-    cell[0] = Number.isFinite(index) ? index + 0 : coordinate;
-    return scramble(scramble(words[0]) ^ words[1]);
-  };
+const number = new Float64Array(1);
+const words = new Int32Array(number.buffer);
+
+function hashNumber(value: number): number {
+  // Adding 0 turns -0, which has other bits, into 0.
+  number[0] = value + 0;
+  return scramble(scramble(words[0]) ^ words[1]);
 }
 
 const combine = (x: number, y: number, z: number) => scramble(scramble(scramble(x) ^ y) ^ z);
