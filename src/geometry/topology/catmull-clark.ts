@@ -78,29 +78,57 @@ function weighRound(points: SplitPoints): Round {
   return { points, own, inner, border };
 }
 
-/** Each face at a point lies beside two of its edges, so one pass over the edges gathers neighbours and centres. */
-function smooth(p: Float64Array, { points, own, inner, border }: Round): Float64Array {
-  const { oldCount, centered, ends, sides } = points;
+function smooth(p: Float64Array, round: Round): Float64Array {
+  const { points, own } = round;
   const result = placeCenters(points, p);
-  for (let point = 0; point < oldCount; point++) {
-    for (let i = 3 * point; i < 3 * point + 3; i++) result[i] = own[point] * p[i];
+  for (let point = 0, i = 0; point < own.length; point++, i += 3) {
+    result[i] = own[point] * p[i];
+    result[i + 1] = own[point] * p[i + 1];
+    result[i + 2] = own[point] * p[i + 2];
   }
+  addEdges(p, round, result);
+  return result;
+}
+
+/**
+ * Places the edge points, and adds to each old point its neighbours and the centres round it: every face at a point
+ * lies beside two of its edges. Written out axis by axis, since an edit spends most of its time here.
+ */
+function addEdges(p: Float64Array, { points, inner, border }: Round, result: Float64Array): void {
+  const { oldCount, centered, ends, sides } = points;
   for (let i = 0, at = 3 * (oldCount + centered.length); i < ends.length; i += 2, at += 3) {
-    const isBorder = sides[i] < 0;
-    const weights = isBorder ? border : inner;
     const a = 3 * ends[i];
     const b = 3 * ends[i + 1];
-    const left = 3 * sides[i];
-    const right = 3 * sides[i + 1];
+    let weights = border;
+    let share = 0.5;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    if (sides[i] >= 0) {
+      const left = 3 * sides[i];
+      const right = 3 * sides[i + 1];
+      x = 0.5 * (result[left] + result[right]);
+      y = 0.5 * (result[left + 1] + result[right + 1]);
+      z = 0.5 * (result[left + 2] + result[right + 2]);
+      weights = inner;
+      share = 0.25;
+    }
+    const ax = p[a] + x;
+    const ay = p[a + 1] + y;
+    const az = p[a + 2] + z;
+    const bx = p[b] + x;
+    const by = p[b + 1] + y;
+    const bz = p[b + 2] + z;
+    result[at] = share * (ax + bx);
+    result[at + 1] = share * (ay + by);
+    result[at + 2] = share * (az + bz);
     const weightA = weights[ends[i]];
     const weightB = weights[ends[i + 1]];
-    for (let k = 0; k < 3; k++) {
-      const middle = 0.5 * (p[a + k] + p[b + k]);
-      const centers = isBorder ? 0 : 0.5 * (result[left + k] + result[right + k]);
-      result[at + k] = isBorder ? middle : 0.5 * (middle + centers);
-      result[a + k] += weightA * (p[b + k] + centers);
-      result[b + k] += weightB * (p[a + k] + centers);
-    }
+    result[a] += weightA * bx;
+    result[a + 1] += weightA * by;
+    result[a + 2] += weightA * bz;
+    result[b] += weightB * ax;
+    result[b + 1] += weightB * ay;
+    result[b + 2] += weightB * az;
   }
-  return result;
 }
