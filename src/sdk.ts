@@ -25,4 +25,4 @@ export type { ActionContext, ActionPlugin } from "./scripting/application.ts";
 export type { ScriptEngine, ScriptScope } from "./scripting/script-engine.ts";
 export { script } from "./scripting/script-property.ts";
 export { defineValueScript } from "./scripting/value-script.ts";
-export { LocatedError } from "./text/located-error.ts";
+export { LocatedError, locateIn } from "./text/located-error.ts";

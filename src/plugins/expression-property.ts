@@ -1,6 +1,6 @@
 import { compileExpression, type NumberFunction } from "../expression/compile.ts";
 import { variablesOf } from "../expression/parse.ts";
-import { LocatedError } from "../text/located-error.ts";
+import { locateIn } from "../text/located-error.ts";
 import { number, type Property, type PropertyOptions, string } from "./properties.ts";
 
 /**
@@ -26,8 +26,7 @@ export function expression(
       try {
         return compileExpression(text, parameters, constants);
       } catch (error) {
-        if (!(error instanceof LocatedError)) throw error;
-        throw new LocatedError(`"${property}": ${error.message}`, { ...error.location, property });
+        throw locateIn(error, property);
       }
     },
   };

@@ -1,4 +1,5 @@
 import type { Mesh } from "../data/mesh.ts";
+import { polygonizeQuadrics } from "../geometry/shapes/polygonize.ts";
 import { formatBytes, messageOf } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
 import { CREATE_MESH, MESH_INPUT, MESH_OUTPUT } from "./mesh-nodes.ts";
@@ -83,7 +84,7 @@ export function defineMeshWriter<P extends Properties>(writer: MeshWriterDeclara
         run(all, context) {
           const values = all as ValuesOf<P> & { file: string; input_mesh: Mesh };
           if (!values.file) throw new Error('No file name is given. Set "file" first.');
-          context.writeFile(values.file, writer.write(values.input_mesh, values, context));
+          context.writeFile(values.file, writer.write(polygonizeQuadrics(values.input_mesh), values, context));
         },
       },
     },

@@ -15,3 +15,11 @@ export class LocatedError extends Error {
     this.location = location;
   }
 }
+
+/** What to throw for an error from the text in `property`, when its variables were `at`. Other errors come back as they are. */
+export function locateIn(error: unknown, property: string, at: Record<string, number> = {}): unknown {
+  if (!(error instanceof LocatedError)) return error;
+  const values = Object.entries(at).map(([name, value]) => `${name} = ${Number(value.toPrecision(6))}`);
+  const where = values.length ? ` at ${values.join(", ")}` : "";
+  return new LocatedError(`"${property}"${where}: ${error.message}`, { ...error.location, property });
+}

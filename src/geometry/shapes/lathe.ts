@@ -28,7 +28,7 @@ export interface Turned {
 export function lathe(profile: Float64Array, { columns, angle, closed, flip }: LatheOptions): Turned {
   const count = profile.length / 3;
   const radii = Float64Array.from({ length: count }, (_, j) => Math.hypot(profile[3 * j], profile[3 * j + 1]));
-  const onAxis = 1e-9 * radii.reduce((a, b) => Math.max(a, b), 0);
+  const onAxis = axisTolerance(radii);
   const ringSize = isFullTurn(angle) ? columns : columns + 1;
   const step = (isFullTurn(angle) ? Math.sign(angle) * FULL_TURN : angle) / columns;
   const cosines = Float64Array.from({ length: ringSize }, (_, i) => Math.cos(i * step));
@@ -50,4 +50,11 @@ export function lathe(profile: Float64Array, { columns, angle, closed, flip }: L
     return starts[j] + (i % (starts[j + 1] - starts[j]));
   };
   return { points, starts, faces: latticeFaces(columns, closed ? count : count - 1, pointAt, flip !== angle < 0) };
+}
+
+/** How near the axis a point counts as on it, in a profile with these distances from the axis. */
+export function axisTolerance(radii: Iterable<number>): number {
+  let widest = 0;
+  for (const radius of radii) widest = Math.max(widest, radius);
+  return 1e-9 * widest;
 }

@@ -1,0 +1,11 @@
+import { defineMeshModifier, integer, polygonizeQuadrics } from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "77be9af1-06d3-4c43-b13c-a8337038ec27",
+  name: "Polygonize",
+  category: "Quadric",
+  description: "Turns quadrics into points and faces, which other nodes can then work on.",
+  keywords: ["convert", "tessellate", "to mesh", "polygonise"],
+  properties: { segments: integer(32, { min: 3, description: "The number of faces in a full turn." }) },
+  modify: (input, { segments }) => polygonizeQuadrics(input, segments),
+});

@@ -1,0 +1,164 @@
+import type { Mesh } from "../../data/mesh.ts";
+import type { Primitive } from "../../data/primitive.ts";
+import { createCurves, createPolyhedron, LINEAR_CURVE, runsOf } from "../../data/primitive-types.ts";
+import { Table } from "../../data/table.ts";
+import { renumberPoints, usedPoints } from "../renumber-points.ts";
+import { type Origin, pickTableRows, RowMap } from "../row-map.ts";
+import { selectionWeights } from "../selection.ts";
+import { joinIndices } from "../shapes/lattice.ts";
+import { isCurves, joinedCurves, type Polyline, polylinesOf } from "./polylines.ts";
+
+/** Faces made from one curve: the corner count of each, and for each corner its point and the vertex it comes from. */
+export interface CurveFaces {
+  readonly counts: ArrayLike<number>;
+  readonly points: ArrayLike<number>;
+  readonly vertices: ArrayLike<number>;
+}
+
+/**
+ * Puts faces or other curves in place of some curves of a mesh; the rest of it stays. Point attributes follow the
+ * points, curve attributes go to the faces and vertex attributes to the corners.
+ */
+export class CurveEditor {
+  /** The curves to work on: those with a length whose points are all selected. */
+  readonly curves: Polyline[];
+  readonly #source: Mesh;
+  readonly #primitive: Primitive;
+  readonly #coordinates: Float64Array[];
+  /** Only where the points carry something. */
+  readonly #pointOrigins: RowMap | undefined;
+  readonly #faces: (CurveFaces & { row: number })[] = [];
+  /** By the row of the old curve; null where it became faces. */
+  readonly #replaced = new Map<number, NewCurve | null>();
+  #pointCount: number;
+
+  constructor(source: Mesh) {
+    this.#source = source;
+    this.#primitive = joinedCurves(source);
+    this.#coordinates = [source.points.read()];
+    this.#pointCount = source.pointCount;
+    const weights = selectionWeights(source, "point");
+    this.curves = polylinesOf(source, this.#primitive).filter(
+      ({ points }) => points.length > 1 && points.every((point) => weights?.[point] !== 0),
+    );
+    if (source.point_attributes.isEmpty && !source.point_selection.exists) return;
+    this.#pointOrigins = new RowMap();
+    for (let point = 0; point < source.pointCount; point++) this.#pointOrigins.add(point);
+  }
+
+  /** Adds points, each from the old points that `originOf` names, and returns the index of the first. */
+  addPoints(coordinates: Float64Array, originOf: (i: number) => Origin): number {
+    const count = coordinates.length / 3;
+    this.#coordinates.push(coordinates);
+    if (this.#pointOrigins) for (let i = 0; i < count; i++) this.#pointOrigins.add(originOf(i));
+    this.#pointCount += count;
+    return this.#pointCount - count;
+  }
+
+  /** Adds faces made from a curve, which itself goes. */
+  addFaces({ row }: Polyline, faces: CurveFaces): void {
+    this.#replaced.set(row, null);
+    this.#faces.push({ ...faces, row });
+  }
+
+  /**
+   * Adds the points of a surface made from a curve; `sources` has the place in the curve that each comes from. The
+   * function returned adds faces on those points, which it numbers from 0.
+   */
+  startSurface(curve: Polyline, coordinates: Float64Array, sources: Uint32Array) {
+    const base = this.addPoints(coordinates, (i) => curve.points[sources[i]]);
+    return (counts: ArrayLike<number>, corners: Uint32Array): void =>
+      this.addFaces(curve, {
+        counts,
+        points: corners.map((point) => base + point),
+        vertices: corners.map((point) => curve.vertices[sources[point]]),
+      });
+  }
+
+  /** Gives a curve other points, or removes it. */
+  replace({ row }: Polyline, curve: NewCurve | null): void {
+    this.#replaced.set(row, curve);
+  }
+
+  /** The new mesh, without the points that only the replaced curves used; the source itself if nothing was replaced. */
+  build(): Mesh {
+    const source = this.#source;
+    if (this.#replaced.size === 0) return source;
+    const mesh = source.clone();
+    const points = mesh.points.create(this.#pointCount);
+    let offset = 0;
+    for (const part of this.#coordinates) {
+      points.set(part, offset);
+      offset += part.length;
+    }
+    const selection = source.point_selection.read();
+    if (this.#pointOrigins) {
+      mesh.point_selection = selection && this.#pointOrigins.apply("double", selection);
+      mesh.point_attributes = this.#pointOrigins.applyToTable(source.point_attributes);
+    }
+    const made = [this.#buildCurves(), this.#buildFaces()].filter(({ tables }) => tables[0].rowCount > 0);
+    mesh.primitives = [...source.primitives.filter((primitive) => !isCurves(primitive)), ...made];
+
+    const [before, after] = [usedPoints(source), usedPoints(mesh)];
+    const kept: number[] = [];
+    const newIndex = new Uint32Array(after.length);
+    for (let point = 0; point < after.length; point++) {
+      if (after[point] || before[point] === 0) newIndex[point] = kept.push(point) - 1;
+    }
+    return renumberPoints(mesh, kept, newIndex);
+  }
+
+  #buildCurves(): Primitive {
+    const { first, counts, points } = runsOf(this.#primitive, LINEAR_CURVE);
+    const closed = this.#primitive.structure.lookup("curve")?.lookup("curve_closed");
+    const unchanged = (row: number): NewCurve => ({
+      points: points.subarray(first[row], first[row] + counts[row]),
+      closed: Boolean(closed?.[row]),
+      originOf: (i) => first[row] + i,
+    });
+    const rows = [...first.keys()].filter((row) => this.#replaced.get(row) !== null);
+    const curves = rows.map((row) => this.#replaced.get(row) ?? unchanged(row));
+    const result = createCurves(
+      curves.map((curve) => curve.points.length),
+      joinIndices(curves.map((curve) => curve.points)),
+      curves.map((curve) => Number(curve.closed)),
+    );
+    // Whatever else the "curve" table holds, such as a script's selection, stays with its curve.
+    const table = pickTableRows(this.#primitive.structure.lookup("curve") ?? new Table(), rows);
+    result.structure.create("curve", table.assign(result.structure.writable("curve")));
+    return this.#withAttributes(result, ["curve", "vertex"], rows, (old) => {
+      const origins = new RowMap();
+      for (const curve of curves) for (let i = 0; i < curve.points.length; i++) origins.add(curve.originOf(i));
+      return origins.applyToTable(old);
+    });
+  }
+
+  #buildFaces(): Primitive {
+    const all = (name: keyof CurveFaces) => joinIndices(this.#faces.map((faces) => faces[name]));
+    const rows = joinIndices(this.#faces.map(({ counts, row }) => new Uint32Array(counts.length).fill(row)));
+    const result = createPolyhedron(all("counts"), all("points"));
+    return this.#withAttributes(result, ["face", "corner"], rows, (old) => pickTableRows(old, all("vertices")));
+  }
+
+  #withAttributes(
+    result: Primitive,
+    names: string[],
+    rows: ArrayLike<number>,
+    follow: (old: Table) => Table,
+  ): Primitive {
+    for (const [name, table] of this.#primitive.attributes.entries()) {
+      if (table.isEmpty) continue;
+      if (name === "constant") result.attributes.create(name, table);
+      if (name === "curve") result.attributes.create(names[0], pickTableRows(table, rows));
+      if (name === "vertex") result.attributes.create(names[1], follow(table));
+    }
+    return result;
+  }
+}
+
+interface NewCurve {
+  readonly points: ArrayLike<number>;
+  readonly closed: boolean;
+  /** The old vertices that each new one comes from. */
+  originOf(i: number): Origin;
+}

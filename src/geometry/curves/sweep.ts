@@ -1,0 +1,99 @@
+import { checkSize } from "../../data/limits.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { readNumbers } from "../attributes/read-attribute.ts";
+import { FULL_TURN } from "../shapes/lathe.ts";
+import { latticeFaces } from "../shapes/lattice.ts";
+import { CurveEditor } from "./curve-editor.ts";
+import { type Frame, framesAlong } from "./frames.ts";
+import type { Polyline } from "./polylines.ts";
+import { type Section, sectionOf } from "./section.ts";
+import { samplePoints, singleCurve } from "./single-curve.ts";
+
+export interface SweepOptions {
+  /** Curves in the xy plane, whose origin rides on the path; or a circle. */
+  readonly profile: Mesh | { readonly radius: number; readonly sides: number };
+  /** Closes the ends of open paths, where the profile is closed. */
+  readonly caps: boolean;
+  /** The turn from start to end. A closed path takes the nearest at which the profile meets itself. */
+  readonly twist: number;
+  /** The point attribute that scales the profile; "" for none. Where it is 0 the surface comes to one point. */
+  readonly scaleAttribute: string;
+}
+
+/** The mesh with the surface that a profile traces along each selected curve. It faces outward. */
+export function sweepCurves(mesh: Mesh, { profile, caps, twist, scaleAttribute }: SweepOptions): Mesh {
+  const editor = new CurveEditor(mesh);
+  if (editor.curves.length === 0) return mesh;
+  const ringCount = editor.curves.reduce((sum, { points }) => sum + points.length, 0);
+  checkSize({ points: ringCount * ("sides" in profile ? profile.sides : profile.pointCount) });
+  const section = sectionOf("sides" in profile ? circle(profile.radius, profile.sides) : profile);
+  checkSize({ points: ringCount * section.points.length });
+  const scales = scaleAttribute ? readNumbers(mesh, scaleAttribute, "point") : undefined;
+  const largest = scales?.reduce((most, scale) => Math.max(most, Math.abs(scale)), 0) ?? 1;
+
+  for (const path of editor.curves) {
+    const notches = path.closed ? Math.round((twist * section.symmetry) / FULL_TURN) : 0;
+    const frames = framesAlong(
+      mesh.points.read(),
+      path,
+      path.closed ? (notches * FULL_TURN) / section.symmetry : twist,
+    );
+    const sizes = path.points
+      .map((point) => scales?.[point] ?? 1)
+      .map((size) => (Math.abs(size) > 1e-12 * largest ? size : 0));
+    const rings = placeRings(section, frames, sizes);
+    const add = editor.startSurface(path, rings.points, rings.ringOfPoint);
+    for (const { counts, points } of sidesOf(section, path, rings, notches)) add(counts, points);
+    for (const ring of caps && !path.closed ? [0, frames.length - 1] : []) {
+      if (sizes[ring] === 0) continue;
+      const faces = section.cap.map((face) => (ring === 0 ? face.toReversed() : face));
+      add(
+        faces.map((face) => face.length),
+        Uint32Array.from(faces.flat(), (place) => rings.pointAt(place, ring)),
+      );
+    }
+  }
+  return editor.build();
+}
+
+function circle(radius: number, sides: number): Mesh {
+  if (radius === 0) throw new Error('A tube of "radius" 0 has no surface. Give it a radius above 0.');
+  const mesh = singleCurve(sides, true);
+  const step = FULL_TURN / sides;
+  mesh.points = samplePoints(sides, (i) => [radius * Math.cos(i * step), radius * Math.sin(i * step), 0]);
+  return mesh;
+}
+
+interface PlacedRings {
+  readonly points: Float64Array;
+  readonly ringOfPoint: Uint32Array;
+  pointAt(place: number, ring: number): number;
+}
+
+function placeRings(section: Section, frames: Frame[], sizes: number[]): PlacedRings {
+  const starts = new Uint32Array(frames.length + 1);
+  for (const [ring, size] of sizes.entries()) starts[ring + 1] = starts[ring] + (size ? section.points.length : 1);
+  const ringOfPoint = new Uint32Array(starts[frames.length]);
+  const points = new Float64Array(3 * ringOfPoint.length);
+  for (const [ring, { origin, x, y, tangent }] of frames.entries()) {
+    for (let point = starts[ring]; point < starts[ring + 1]; point++) {
+      const local = section.points[point - starts[ring]];
+      ringOfPoint[point] = ring;
+      for (let k = 0; k < 3; k++) {
+        points[3 * point + k] = origin[k] + sizes[ring] * (local[0] * x[k] + local[1] * y[k] + local[2] * tangent[k]);
+      }
+    }
+  }
+  return { points, ringOfPoint, pointAt: (place, ring) => starts[ring] + (sizes[ring] ? place : 0) };
+}
+
+/** The quads along each curve of the section. A closed path comes back to its first ring, turned by `notches`. */
+function sidesOf({ curves, symmetry }: Section, path: Polyline, rings: PlacedRings, notches: number) {
+  const ringCount = path.points.length;
+  return curves.map(({ start, count, closed }) => {
+    const shift = (((notches % symmetry) + symmetry) * count) / symmetry;
+    const pointAt = (i: number, ring: number) =>
+      rings.pointAt(start + ((ring === ringCount ? i + shift : i) % count), ring % ringCount);
+    return latticeFaces(closed ? count : count - 1, path.closed ? ringCount : ringCount - 1, pointAt);
+  });
+}
