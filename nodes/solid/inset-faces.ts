@@ -1,0 +1,18 @@
+import { choice, defineMeshModifier, insetFaces, number } from "meshloom/sdk";
+
+export default defineMeshModifier({
+  id: "8ddb4c51-1371-4988-9f2f-de282fbd4b99",
+  name: "InsetFaces",
+  category: "Solid",
+  description: "Shrinks faces within a border of even width, and raises or sinks them.",
+  keywords: ["panel", "frame", "border", "polyextrude", "offset", "picture frame"],
+  actsOn: "face",
+  properties: {
+    distance: number(0.25, { step: 0.01, description: "The width of the border; it stops short of overlapping." }),
+    depth: number(0, { step: 0.01, description: "How far the inner faces rise; negative sinks them." }),
+    mode: choice("individual", ["individual", "region"], {
+      description: "Put a border round each face, or round each patch of neighbouring faces.",
+    }),
+  },
+  modify: (input, values) => insetFaces(input, values),
+});

@@ -1,0 +1,22 @@
+import { booleanOfMeshes, choice, defineNode, mesh, solidsKernel } from "meshloom/sdk";
+
+export default defineNode({
+  id: "ffce6151-2385-402d-a951-162716a0cf2f",
+  name: "MeshBoolean",
+  category: "Solid",
+  description: "Joins two closed meshes, cuts one out of the other, or keeps what they share.",
+  keywords: ["csg", "union", "difference", "subtract", "intersect", "cut", "carve", "solid union", "cookie"],
+  requires: [solidsKernel],
+  mainTask: "Create Mesh",
+  properties: {
+    input_a: mesh({ description: "The first solid; a difference cuts into this one." }),
+    input_b: mesh({ description: "The second solid; a difference removes this one." }),
+    type: choice("union", ["union", "difference", "intersection"], {
+      description: "Keep what is in either, what is in A but not in B, or what is in both.",
+    }),
+  },
+  outputs: { output_mesh: mesh({ description: "The resulting solid." }) },
+  evaluate: ({ input_a, input_b, type }) => ({
+    output_mesh: booleanOfMeshes(input_a, input_b, type, ["input_a", "input_b"]),
+  }),
+});

@@ -1,0 +1,102 @@
+import type { Vec3 } from "../vector.ts";
+import * as vec3 from "../vector.ts";
+import { CREASE, insetStep, LEAST_SINE } from "./offsets.ts";
+import type { Fan, Surface } from "./surface.ts";
+
+/** A point that takes the place of an old one, `step` away from it for each unit of width, near the old `corner`. */
+export interface Slide {
+  readonly corner: number;
+  readonly step: Vec3;
+}
+
+/** What becomes of the corners around each point that a bevelled edge ends at. */
+export interface BevelPlan {
+  /** Closed ones start at a bevelled edge. */
+  readonly fans: Fan[];
+  /** By corner: where the edge that leaves it now starts, and where the one that arrives now ends. */
+  readonly leaving: Slide[];
+  readonly arriving: Slide[];
+  /** By corner of a face that a bevel runs out in: the edge whose profile becomes part of that face's outline. */
+  readonly endings: Map<number, number>;
+}
+
+/**
+ * The bevelled edges divide the faces around a point into sectors. A sector that is flat or has one fold retreats to a
+ * single point; in any other, each edge gets its own.
+ */
+export function planBevel(surface: Surface, isBevelled: (corner: number) => boolean): BevelPlan {
+  const { length } = surface.faces.points;
+  const plan: BevelPlan = { fans: [], leaving: Array(length), arriving: Array(length), endings: new Map() };
+  const isTouched = new Uint8Array(surface.p.length / 3);
+  for (let c = 0; c < length; c++) if (isBevelled(c)) isTouched[surface.faces.points[c]] = 1;
+
+  for (const fan of surface.fans((c) => isTouched[surface.faces.points[c]] === 1)) {
+    const start = fan.corners.findIndex(isBevelled);
+    if (start < 0) continue;
+    const { isClosed } = fan;
+    const corners = isClosed ? fan.corners.slice(start).concat(fan.corners.slice(0, start)) : fan.corners;
+    plan.fans.push({ corners, isClosed });
+    const sectors: number[][] = [];
+    for (const corner of corners) {
+      if (sectors.length === 0 || isBevelled(corner)) sectors.push([]);
+      sectors[sectors.length - 1].push(corner);
+    }
+    sectors.forEach((sector, i) => {
+      const ends = [isClosed || i > 0, isClosed || i < sectors.length - 1];
+      const folds = sector.slice(1).filter((corner) => surface.bend(corner) > CREASE).length;
+      let slides: Slide[];
+      if (sectors.length > 1 && ends[0] && ends[1] && folds < 2) {
+        slides = Array(sector.length + 1).fill({ corner: sector[0], step: insetStep(surface, sector) });
+      } else slides = slidesAlongEdges(surface, sector, ends, sectors.length === 1 ? plan.endings : undefined);
+      sector.forEach((corner, k) => {
+        plan.leaving[corner] = slides[k];
+        plan.arriving[corner] = slides[k + 1];
+      });
+    });
+  }
+  return plan;
+}
+
+/**
+ * A slide for each edge of a sector, its two outer ones included; `bevelled` tells which of those two are. `endings` is
+ * given where a single bevel ends at this point.
+ */
+function slidesAlongEdges(surface: Surface, sector: number[], bevelled: boolean[], endings?: Map<number, number>) {
+  const last = sector.length;
+  const cornerAt = (k: number) => sector[Math.min(k, last - 1)];
+  const along = (k: number) => (k < last ? surface.ahead(sector[k]) : surface.behind(sector[last - 1]));
+  const slides: Slide[] = Array.from({ length: last + 1 }, (_, k) => ({ corner: cornerAt(k), step: along(k) }));
+  const folds = [...sector.keys()].filter((k) => k > 0 && surface.bend(sector[k]) > CREASE);
+  const endsInOneSide = endings !== undefined && (folds.length === 2 || last === 3);
+
+  /** Moves the bevelled edge `from` aside, on the edge `to` if that leads away from it. Edges between go along. */
+  const slideOn = (from: number, to: number): boolean => {
+    const inward = surface.inward(from === 0 ? sector[0] : surface.links.previous[sector[last - 1]]);
+    const sine = vec3.dot(along(to), inward);
+    const isAcute = sine > 1e-6 && vec3.dot(along(to), along(from)) > 0;
+    // Past a half turn the point runs backwards along the edge, which only a single end face can make room for.
+    const fits = sine > LEAST_SINE || isAcute || (endsInOneSide && sine < -LEAST_SINE);
+    const slide = { corner: cornerAt(from), step: fits ? vec3.scale(along(to), 1 / sine) : inward };
+    if (fits) slides.fill(slide, Math.min(from, to), Math.max(from, to) + 1);
+    else slides[from] = slide;
+    return fits;
+  };
+  const firstSlidOn = (from: number, candidates: number[]) => candidates.find((to) => slideOn(from, to));
+
+  const isBetweenBevels = bevelled[0] && bevelled[1];
+  if (isBetweenBevels && last < 3) {
+    // One edge cannot serve both sides.
+    slideOn(0, 0);
+    slideOn(last, last);
+    return slides;
+  }
+  const guides = isBetweenBevels ? (folds.length > 1 ? folds : []) : bevelled[0] ? [...folds, last] : [0, ...folds];
+  const low = bevelled[0] ? firstSlidOn(0, [...guides.slice(0, 1), 1]) : undefined;
+  const high = bevelled[1] ? firstSlidOn(last, [...guides.slice(-1), last - 1]) : undefined;
+  if (endsInOneSide && low !== undefined && high !== undefined && !folds.some((k) => k > low && k < high)) {
+    const middle = (low + high) >> 1;
+    slides.fill(slides[low], low, middle + 1).fill(slides[high], middle + 1, high);
+    endings.set(sector[middle], sector[0]);
+  }
+  return slides;
+}

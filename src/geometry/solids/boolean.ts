@@ -1,0 +1,76 @@
+import { boundsOf } from "../../data/bounds.ts";
+import { Mesh } from "../../data/mesh.ts";
+import { faceNormals } from "../face-normals.ts";
+import { mergeMeshes } from "../merge.ts";
+import { isPolyhedron } from "../polygons.ts";
+import { randomAt } from "../random.ts";
+import { polygonizeQuadrics } from "../shapes/polygonize.ts";
+import * as vec3 from "../vector.ts";
+import { grownOperand, type Operand, operandOf } from "./boolean-operand.ts";
+import { booleanResult } from "./boolean-result.ts";
+import { type SolidSurface, surfaceOf, withSolids } from "./manifold.ts";
+import { trimSolidCache } from "./solid-cache.ts";
+
+export type BooleanType = "union" | "difference" | "intersection";
+
+const METHODS = { union: "add", difference: "subtract", intersection: "intersect" } as const;
+
+/**
+ * Combines two closed meshes; `solidsKernel` must be loaded. Either may be empty, inside out, hollow, or made of parts
+ * that overlap. Faces that are not cut keep their corners and exact positions, and all attributes follow. Curves and
+ * other primitives come from `a`, and in a union from `b` too. `names` are what messages call the two.
+ */
+export function booleanOfMeshes(a: Mesh, b: Mesh, type: BooleanType, names = ["a", "b"]): Mesh {
+  const meshes = [polygonizeQuadrics(a), polygonizeQuadrics(b)];
+  const operands = ([0, 1] as const).map((side) => {
+    if (meshes[side].faceCount > 0) return operandOf(meshes[side], side, names[side]);
+    if (meshes[side].pointCount === 0) return undefined;
+    throw new Error(
+      `"${names[side]}" has no faces, and a boolean needs closed meshes. Try ConvexHull, or sweep a curve.`,
+    );
+  });
+  const [first, second] = operands;
+  if (!first && (!second || type !== "union")) return new Mesh();
+  try {
+    let surface = combine(operands, type);
+    // Faces that are flush but slanted differ by rounding, which leaves skins between them, and skins mislead every
+    // later boolean. A hair of overlap clears them. It differs from cut to cut, or two cuts would be flush again.
+    const folds = first && second ? countFolds(surface) : 0;
+    if (second && folds > 0) {
+      const { min, max } = boundsOf(surface.positions);
+      const hair = 2e-11 * Math.max(vec3.length(min), vec3.length(max)) * (1 + randomAt(1, surface.triangles.length));
+      const grown = grownOperand(second, 1, type === "intersection" ? -hair : hair);
+      const retried = combine([first, grown], type);
+      if (countFolds(retried) < folds) [surface, operands[1]] = [retried, grown];
+    }
+    if (type !== "union") {
+      meshes[1] = meshes[1].clone();
+      meshes[1].primitives = meshes[1].primitives.filter(isPolyhedron);
+    }
+    return booleanResult(surface, mergeMeshes(meshes), operands, type === "difference", meshes[0]);
+  } finally {
+    trimSolidCache();
+  }
+}
+
+function combine(operands: readonly (Operand | undefined)[], type: BooleanType): SolidSurface {
+  return withSolids(({ Manifold }, own) => {
+    const [left, right] = operands.map((operand) => operand?.solid() ?? own(Manifold.union([])));
+    return surfaceOf(own(left[METHODS[type]](right)));
+  });
+}
+
+/** The number of edges at which the surface doubles back on itself. */
+function countFolds({ pieces }: SolidSurface): number {
+  const { face, opposite } = pieces.links;
+  const normals = faceNormals(pieces.faces, pieces.p);
+  let folds = 0;
+  for (let c = 0; c < face.length; c++) {
+    if (opposite[c] < c) continue;
+    const a = 3 * face[c];
+    const b = 3 * face[opposite[c]];
+    if (normals[a] * normals[b] + normals[a + 1] * normals[b + 1] + normals[a + 2] * normals[b + 2] < 1e-12 - 1)
+      folds++;
+  }
+  return folds;
+}

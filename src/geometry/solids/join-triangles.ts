@@ -1,0 +1,127 @@
+import { startsOf } from "../../data/primitive-types.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
+import { faceAreaVectors } from "../face-normals.ts";
+import { triangulate } from "../triangulate.ts";
+import * as vec3 from "../vector.ts";
+import { Surface } from "./surface.ts";
+
+/** Fewer triangles than this cannot surround a hole. */
+const SMALLEST_RING = 6;
+
+/** Triangles as a surface, in which triangle `t` has the corners `3t` to `3t + 2`. */
+export function triangleSurface(triangles: Uint32Array, p: Float64Array): Surface {
+  const counts = new Uint32Array(triangles.length / 3).fill(3);
+  return new Surface({ first: startsOf(counts), counts, points: triangles }, p);
+}
+
+/**
+ * Removes the edges of a `triangleSurface` that pass `isSpare`, but for those needed to leave polygons without holes
+ * that never touch themselves. Returns the corners of each polygon, by their first triangle in `order`.
+ */
+export function joinTriangles(surface: Surface, isSpare: (corner: number) => boolean, order: Iterable<number>) {
+  const { counts } = surface.faces;
+  const { next, opposite } = surface.links;
+  const { polygons, removed } = removeEdges(surface, isSpare);
+  const outlines: number[][] = [];
+  const isDone = new Uint8Array(counts.length);
+  for (const t of order) {
+    if (isDone[polygons.find(t)]) continue;
+    isDone[polygons.find(t)] = 1;
+    const outline: number[] = [];
+    const members: number[] = [];
+    let corner = 3 * t;
+    do {
+      if (!removed[corner]) outline.push(corner);
+      if (corner % 3 === 0) members.push(corner);
+      corner = next[removed[corner] ? opposite[corner] : corner];
+    } while (corner !== 3 * t);
+    if (outline.length <= 4 || triangulatesBack(surface, outline)) outlines.push(outline);
+    else for (const first of members) outlines.push([first, first + 1, first + 2]);
+  }
+  return outlines;
+}
+
+/** The triangles that have become one polygon, and 1 for the corners of each edge between them. */
+function removeEdges(surface: Surface, isSpare: (corner: number) => boolean) {
+  const { points, counts } = surface.faces;
+  const { face, next, previous, opposite } = surface.links;
+  const spare = new Uint8Array(points.length);
+  for (let c = 0; c < points.length; c++) if (opposite[c] >= c && isSpare(c)) spare[c] = spare[opposite[c]] = 1;
+
+  const polygons = new DisjointSets(counts.length);
+  const removed = new Uint8Array(points.length);
+  const remove = (c: number) => {
+    polygons.join(face[c], face[opposite[c]]);
+    removed[c] = removed[opposite[c]] = 1;
+  };
+  // Most spare edges are the diagonal of a quad, which needs no search.
+  const edges: number[] = [];
+  for (let c = 0; c < points.length; c++) {
+    const across = opposite[c];
+    if (!spare[c] || across < c) continue;
+    if (spare[next[c]] || spare[previous[c]] || spare[next[across]] || spare[previous[across]]) edges.push(c);
+    else if (points[previous[c]] !== points[previous[across]]) remove(c);
+  }
+
+  const clearance = clearances(surface, edges, spare);
+  const pointSets = new Map<number, Set<number>>();
+  const pointsOf = (t: number) => pointSets.get(t) ?? new Set([points[3 * t], points[3 * t + 1], points[3 * t + 2]]);
+  for (const c of edges.sort((a, b) => clearance[a] - clearance[b])) {
+    const [a, b] = [polygons.find(face[c]), polygons.find(face[opposite[c]])];
+    if (a === b) continue;
+    let [small, large] = [pointsOf(a), pointsOf(b)];
+    if (small.size > large.size) [small, large] = [large, small];
+    let shared = 0;
+    for (const point of small) if (large.has(point)) shared++;
+    if (shared > 2) continue;
+    for (const point of small) large.add(point);
+    remove(c);
+    pointSets.set(polygons.find(a), large);
+  }
+  return { polygons, removed };
+}
+
+/** False for a polygon so nearly touching itself that its triangles would come out overlapping. */
+function triangulatesBack({ faces, p }: Surface, outline: number[]): boolean {
+  const points = Uint32Array.from(outline, (corner) => faces.points[corner]);
+  const polygon = { first: Uint32Array.of(0), counts: Uint32Array.of(points.length), points };
+  const triangles = triangulate(polygon, p).map((corner) => points[corner]);
+  let area = 0;
+  for (let i = 0; i < triangles.length; i += 3) {
+    const side = (k: number) => vec3.subtract(vec3.at(p, triangles[i + k]), vec3.at(p, triangles[i]));
+    area += vec3.length(vec3.cross(side(1), side(2)));
+  }
+  return area <= (1 + 1e-7) * vec3.length(vec3.at(faceAreaVectors(polygon, p), 0));
+}
+
+/** True where the faces on both sides of an edge lie in one plane and face the same way. */
+export function isFlatEdge(surface: Surface, corner: number): boolean {
+  const across = surface.links.opposite[corner];
+  return vec3.length(vec3.subtract(surface.normal(corner), surface.normal(across))) < 1e-7;
+}
+
+/**
+ * By corner: the least angle between a spare edge and the outline at its ends. Removing the grazing edges first leaves
+ * those to reach a hole that stand squarest to it, where they are least in the way of an inset or a bevel.
+ */
+function clearances(surface: Surface, edges: number[], spare: Uint8Array): Float64Array {
+  const { face, opposite } = surface.links;
+  const regions = new DisjointSets(surface.faces.counts.length);
+  const sizes = new Uint32Array(surface.faces.counts.length);
+  for (const c of edges) regions.join(face[c], face[opposite[c]]);
+  for (const c of edges) sizes[regions.find(face[c])]++;
+  const result = new Float64Array(spare.length);
+  if (!sizes.some((size) => size >= SMALLEST_RING)) return result;
+  const mayRing = (c: number) => sizes[regions.find(face[c])] >= SMALLEST_RING;
+  for (const { corners } of surface.fans(mayRing, (c) => spare[c] === 1)) {
+    const angles = corners.map((corner) => surface.angle(corner));
+    const total = angles.reduce((sum, angle) => sum + angle, 0);
+    let passed = 0;
+    corners.forEach((corner, i) => {
+      result[corner] = Math.min(passed, total - passed);
+      passed += angles[i];
+    });
+  }
+  for (const c of edges) result[c] = Math.min(result[c], result[opposite[c]]);
+  return result;
+}

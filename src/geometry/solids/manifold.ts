@@ -1,0 +1,67 @@
+import type { Manifold, ManifoldToplevel } from "manifold-3d";
+import { Kernel } from "../../data/kernel.ts";
+import { triangleSurface } from "./join-triangles.ts";
+import type { Surface } from "./surface.ts";
+
+export const manifold = new Kernel("the solid modelling library", async () => {
+  const [{ default: start }, binary] = await Promise.all([import("manifold-3d"), locateBinary()]);
+  const library = await start(binary);
+  library.setup();
+  return library;
+});
+
+/** A browser fetches the wasm as an asset. Vite emits no assets for Node, so there the bytes travel in a module. */
+async function locateBinary(): Promise<{ locateFile(): string; wasmBinary?: Uint8Array }> {
+  if (!import.meta.env.SSR) {
+    const { default: url } = await import("manifold-3d/manifold.wasm?url");
+    return { locateFile: () => new URL(url, import.meta.url).href };
+  }
+  const { default: dataUrl } = await import("manifold-3d/manifold.wasm?url&inline");
+  const text = atob(dataUrl.slice(dataUrl.indexOf(",") + 1));
+  const wasmBinary = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) wasmBinary[i] = text.charCodeAt(i);
+  return { locateFile: () => "manifold.wasm", wasmBinary };
+}
+
+/** Hands a solid to the enclosing `withSolids`, which deletes it. */
+type Own = (solid: Manifold) => Manifold;
+
+/** Runs `work`, then frees the wasm memory of every solid that it passed to `own`, also when it throws. */
+export function withSolids<T>(work: (library: ManifoldToplevel, own: Own) => T): T {
+  const owned: Manifold[] = [];
+  try {
+    return work(manifold.get(), (solid) => {
+      owned.push(solid);
+      return solid;
+    });
+  } finally {
+    for (const solid of owned) solid.delete();
+  }
+}
+
+export interface SolidSurface {
+  readonly positions: Float64Array;
+  /** Three rows of `positions` for each triangle. */
+  readonly triangles: Uint32Array;
+  readonly labels: Uint32Array;
+  /** The same triangles, to ask about their neighbours. */
+  readonly pieces: Surface;
+}
+
+/** Evaluates a solid and copies it out, at full precision. */
+export function surfaceOf(solid: Manifold): SolidSurface {
+  const status = solid.status();
+  if (status !== "NoError")
+    throw new Error(`The solid could not be computed (${status}). Try smaller or cleaner meshes.`);
+  const { triVerts, faceID } = solid.getMesh();
+  let positions = new Float64Array(0);
+  if (triVerts.length > 0) {
+    // Only a warp sees doubles. Its result is thrown away, and is quickest to build with all points in one place.
+    const copy = solid.warpBatch((view) => {
+      positions = view.slice();
+      view.fill(0);
+    });
+    copy.delete();
+  }
+  return { positions, triangles: triVerts, labels: faceID, pieces: triangleSurface(triVerts, positions) };
+}

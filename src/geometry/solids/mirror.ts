@@ -1,0 +1,91 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { copyMesh } from "../copies/copy-mesh.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { IDENTITY, type Matrix4 } from "../matrix.ts";
+import { polygonsOf } from "../polygons.ts";
+import { renumberPoints, usedPoints } from "../renumber-points.ts";
+import { normalizeRow } from "../row-map.ts";
+import * as vec3 from "../vector.ts";
+import { splitPinches } from "./split-pinches.ts";
+import { moved } from "./surface.ts";
+
+export interface MirrorOptions {
+  readonly origin: vec3.Vec3;
+  /** Square to the plane, of any length but 0. */
+  readonly normal: vec3.Vec3;
+  readonly keepOriginal: boolean;
+  /** Joins the halves at the points this near the plane; undefined leaves them apart. */
+  readonly mergeDistance?: number;
+}
+
+/**
+ * The mesh, then its reflection, which faces outward too. Merging removes the faces that lie in the plane and joins the
+ * halves along the open edges there. A surface that only crosses or touches the plane stays apart from its reflection.
+ */
+export function mirrorMesh(mesh: Mesh, { origin, normal, keepOriginal, mergeDistance }: MirrorOptions): Mesh {
+  if (vec3.length(normal) === 0)
+    throw new Error("The normal has no length, so it gives no plane. Set it to a direction.");
+  const unit = vec3.normalize(normal);
+  const level = vec3.dot(unit, origin);
+  const reflection: Matrix4 = IDENTITY.map((one, i) =>
+    i >= 12 ? one : one - 2 * unit[i >> 2] * (i % 4 === 3 ? -level : unit[i % 4]),
+  );
+  if (!keepOriginal) return copyMesh(mesh, 1, () => reflection);
+  const both = copyMesh(mesh, 2, (copy) => (copy ? reflection : IDENTITY));
+  return mergeDistance === undefined ? both : mergeHalves(both, unit, level, mergeDistance);
+}
+
+function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: number): Mesh {
+  const half = both.pointCount / 2;
+  const p = both.points.read();
+  const height = (point: number) => vec3.dot(vec3.at(p, point), normal) - level;
+  const isNear = new Uint8Array(half).map((_, point) => Number(Math.abs(height(point)) <= distance));
+  if (!isNear.includes(1)) return both;
+  const opened = withoutWalls(both, (point) => isNear[point % half] === 1);
+
+  const faces = polygonsOf(opened);
+  const { edge, edgeUses, next } = adjacencyOf(faces);
+  const merges = isNear.slice();
+  for (const point of faces.points) merges[point % half] = 0;
+  faces.points.forEach((point, c) => {
+    const [a, b] = [point % half, faces.points[next[c]] % half];
+    if (edgeUses[edge[c]] === 1 && isNear[a] && isNear[b]) merges[a] = merges[b] = 1;
+  });
+
+  const result = opened.clone();
+  const [wasUsed, isUsed] = [usedPoints(both), usedPoints(opened)];
+  const kept: number[] = [];
+  const newIndex = new Uint32Array(2 * half);
+  for (let point = 0; point < 2 * half; point++) {
+    if (point >= half && merges[point - half]) newIndex[point] = newIndex[point - half];
+    else if (isUsed[point] || !wasUsed[point]) newIndex[point] = kept.push(point) - 1;
+  }
+  const points = result.points.writable();
+  const normals = result.point_attributes.names.flatMap(
+    (name) => result.point_attributes.writable(name, "normal3") ?? [],
+  );
+  for (let point = 0; point < half; point++) {
+    if (!merges[point]) continue;
+    points.set(moved(vec3.at(points, point), normal, -height(point)), 3 * point);
+    for (const array of normals) {
+      const mean = vec3.add(vec3.at(array, point), vec3.at(array, point + half));
+      if (vec3.length(mean) > 1e-9) array.set(mean, 3 * point);
+      normalizeRow(array, point);
+    }
+  }
+  return splitPinches(renumberPoints(result, kept, newIndex));
+}
+
+/** Drops the faces in the plane, which would be a wall inside the result. A mesh that is all in the plane keeps one copy. */
+function withoutWalls(both: Mesh, isNear: (point: number) => boolean): Mesh {
+  const { first, counts, points } = polygonsOf(both);
+  const isWall = Array.from(first, (start, f) => points.subarray(start, start + counts[f]).every(isNear));
+  if (!isWall.includes(true)) return both;
+  const isFlat = !isWall.includes(false);
+  const editor = new FaceEditor(both);
+  first.forEach((start, f) => {
+    if (isFlat ? points[start] < both.pointCount / 2 : !isWall[f]) editor.keepFace(f);
+  });
+  return editor.build();
+}

@@ -1,0 +1,120 @@
+import type { Runs } from "../../data/primitive-types.ts";
+import { groupBy } from "../adjacency.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
+import * as vec3 from "../vector.ts";
+
+/** One connected, closed surface. */
+export interface Shell {
+  /** Its rows in the mesh's triangulation. */
+  readonly triangles: Uint32Array;
+  /** Negative where it faces inward. */
+  readonly volume: number;
+  /** True where it must be turned over to face away from the material. */
+  reversed: boolean;
+}
+
+interface MeasuredShell extends Shell {
+  readonly min: number[];
+  readonly max: number[];
+}
+
+const PROBES = 6;
+
+/**
+ * Sorts a closed mesh into bodies, which may overlap: each is an outer shell, then its cavities. A shell that faces
+ * inward is a cavity where another surrounds it, and otherwise a body that is inside out.
+ */
+export function bodiesOf(faces: Runs, corners: Uint32Array, p: Float64Array): Shell[][] {
+  const triangles = new Uint32Array(corners.length);
+  for (let i = 0; i < corners.length; i++) triangles[i] = faces.points[corners[i]];
+  const shells = connectedTriangles(triangles, p.length / 3).map((rows) => measure(rows, triangles, p));
+  const largest = shells.reduce((a, b) => (Math.abs(b.volume) > Math.abs(a.volume) ? b : a));
+  const isInsideOut = largest.volume < 0;
+  const isInward = ({ volume }: MeasuredShell) => (isInsideOut ? volume > 0 : volume < 0);
+  const bodies = shells.map((shell) => (isInward(shell) ? [] : [shell]));
+  const outward = [...shells.keys()].filter((i) => !isInward(shells[i]));
+  shells.forEach((shell, i) => {
+    shell.reversed = isInsideOut;
+    if (!isInward(shell)) return;
+    const probes = probesOf(shell, triangles, p);
+    // The tightest fit; among copies of one hollow shape, the copy that the cavity is stored next to.
+    const size = (j: number) => Math.fround(Math.abs(shells[j].volume));
+    const owner = outward
+      .filter((j) => boxHolds(shells[j], shell))
+      .sort((a, b) => size(a) - size(b) || Math.abs(a - i) - Math.abs(b - i))
+      .find((j) => probes.some((probe) => surrounds(shells[j], probe, triangles, p)));
+    if (owner === undefined) shell.reversed = !isInsideOut;
+    bodies[owner ?? i].push(shell);
+  });
+  return bodies.filter((body) => body.length > 0);
+}
+
+function connectedTriangles(triangles: Uint32Array, pointCount: number): Uint32Array[] {
+  const sets = new DisjointSets(pointCount);
+  for (let i = 0; i < triangles.length; i += 3) {
+    sets.join(triangles[i], triangles[i + 1]);
+    sets.join(triangles[i], triangles[i + 2]);
+  }
+  const roots = new Uint32Array(triangles.length / 3).map((_, t) => sets.find(triangles[3 * t]));
+  const { start, items } = groupBy(roots, pointCount);
+  const groups: Uint32Array[] = [];
+  for (let root = 0; root < pointCount; root++) {
+    if (start[root + 1] > start[root]) groups.push(items.subarray(start[root], start[root + 1]));
+  }
+  return groups;
+}
+
+function measure(rows: Uint32Array, triangles: Uint32Array, p: Float64Array): MeasuredShell {
+  const origin = vec3.at(p, triangles[3 * rows[0]]);
+  const [min, max] = [[...origin], [...origin]];
+  const q = new Float64Array(9);
+  let volume = 0;
+  for (let row = 0; row < rows.length; row++) {
+    const t = rows[row];
+    for (let i = 0; i < 3; i++) {
+      for (let k = 0; k < 3; k++) {
+        const value = p[3 * triangles[3 * t + i] + k];
+        if (value < min[k]) min[k] = value;
+        if (value > max[k]) max[k] = value;
+        q[3 * i + k] = value - origin[k];
+      }
+    }
+    volume +=
+      q[0] * (q[4] * q[8] - q[5] * q[7]) + q[1] * (q[5] * q[6] - q[3] * q[8]) + q[2] * (q[3] * q[7] - q[4] * q[6]);
+  }
+  return { triangles: rows, reversed: false, volume: volume / 6, min, max };
+}
+
+/** A cavity may touch the outside, but it is smaller. */
+function boxHolds(outer: MeasuredShell, inner: MeasuredShell): boolean {
+  for (let k = 0; k < 3; k++) {
+    const slack = 1e-9 * (outer.max[k] - outer.min[k]);
+    if (inner.min[k] < outer.min[k] - slack || inner.max[k] > outer.max[k] + slack) return false;
+  }
+  return Math.abs(inner.volume) < Math.abs(outer.volume) * (1 - 1e-9);
+}
+
+/** A few places spread over a shell, since any one of them may be where it touches the outside. */
+function probesOf(shell: Shell, triangles: Uint32Array, p: Float64Array): vec3.Vec3[] {
+  return Array.from({ length: PROBES }, (_, i) => {
+    const t = shell.triangles[Math.floor((i * shell.triangles.length) / PROBES)];
+    return vec3.scale([0, 1, 2].map((k) => vec3.at(p, triangles[3 * t + k])).reduce(vec3.add), 1 / 3);
+  });
+}
+
+/** Counts the triangles above the probe, by the side they show it. A probe under an edge counts for one of its faces. */
+function surrounds(shell: Shell, [x, y, z]: vec3.Vec3, triangles: Uint32Array, p: Float64Array): boolean {
+  const area = (a: number, b: number) => (p[a] - x) * (p[b + 1] - y) - (p[a + 1] - y) * (p[b] - x);
+  const side = (a: number, b: number) => Math.sign(area(a, b) || p[a + 1] - p[b + 1] || p[b] - p[a]);
+  let winding = 0;
+  for (const t of shell.triangles) {
+    const a = 3 * triangles[3 * t];
+    const b = 3 * triangles[3 * t + 1];
+    const c = 3 * triangles[3 * t + 2];
+    const sign = side(a, b);
+    if (sign !== side(b, c) || sign !== side(c, a)) continue;
+    const height = area(b, c) * (p[a + 2] - z) + area(c, a) * (p[b + 2] - z) + area(a, b) * (p[c + 2] - z);
+    if (height * sign > 0) winding += sign;
+  }
+  return winding !== 0;
+}

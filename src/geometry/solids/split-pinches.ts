@@ -1,0 +1,65 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { adjacencyOf, cornersByPoint } from "../adjacency.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { polygonsOf } from "../polygons.ts";
+
+/**
+ * Where a surface is pinched so that four or more faces share an edge, gives each sheet points of its own, in the same
+ * place. A mesh whose faces run along every edge as often one way as the other comes back closed.
+ */
+export function splitPinches(mesh: Mesh): Mesh {
+  const faces = polygonsOf(mesh);
+  const { edge, edgeUses, next, previous } = adjacencyOf(faces);
+  const pinched = new Set(faces.points.filter((_, c) => edgeUses[edge[c]] > 3));
+  if (pinched.size === 0) return mesh;
+  const editor = new FaceEditor(mesh);
+  const points = faces.points.slice();
+  const { start, items } = cornersByPoint(faces, mesh.pointCount);
+  for (const point of pinched) {
+    const corners = items.subarray(start[point], start[point + 1]);
+    const rings = ringsOf(
+      corners,
+      (c) => points[next[c]],
+      (c) => points[previous[c]],
+    );
+    if (rings.flat().length === corners.length) rings.pop();
+    for (const ring of rings) {
+      const copy = editor.addPoint(point);
+      for (const corner of ring) points[corner] = copy;
+    }
+  }
+  for (let f = 0; f < faces.first.length; f++) {
+    const corners = editor.cornersOf(f);
+    editor.addFace(
+      corners.map((c) => points[c]),
+      f,
+      corners,
+    );
+  }
+  return editor.build();
+}
+
+/** Each corner leads from one neighbour of its point to another. These are the rounds that visit no neighbour twice. */
+function ringsOf(corners: Uint32Array, from: (c: number) => number, to: (c: number) => number): number[][] {
+  const leaving = new Map<number, number[]>();
+  for (const corner of corners) leaving.set(from(corner), []);
+  for (const corner of corners) leaving.get(from(corner))?.push(corner);
+  const rings: number[][] = [];
+  for (const [origin, unused] of leaving) {
+    while (unused.length > 0) {
+      const path: number[] = [];
+      const place = new Map([[origin, 0]]);
+      for (let corner = unused.pop(); corner !== undefined; corner = leaving.get(to(corner))?.pop()) {
+        path.push(corner);
+        const seen = place.get(to(corner));
+        if (seen !== undefined) {
+          const ring = path.splice(seen);
+          for (const member of ring) place.delete(to(member));
+          rings.push(ring);
+        }
+        place.set(to(corner), path.length);
+      }
+    }
+  }
+  return rings;
+}

@@ -1,0 +1,93 @@
+import type { Runs } from "../../data/primitive-types.ts";
+import { type Adjacency, adjacencyOf } from "../adjacency.ts";
+import { faceNormals } from "../face-normals.ts";
+import type { Vec3 } from "../vector.ts";
+import * as vec3 from "../vector.ts";
+
+/**
+ * The corners around one point that hang together, counter-clockwise: the edge that arrives at each is the one that
+ * leaves the next. A closed fan goes all the way round.
+ */
+export interface Fan {
+  readonly corners: number[];
+  readonly isClosed: boolean;
+}
+
+/** Faces with their positions, to ask about the shape at a corner. */
+export class Surface {
+  readonly faces: Runs;
+  readonly links: Adjacency;
+  readonly p: Float64Array;
+  #normals: Float64Array | undefined;
+
+  constructor(faces: Runs, p: Float64Array) {
+    this.faces = faces;
+    this.links = adjacencyOf(faces);
+    this.p = p;
+  }
+
+  position(corner: number): Vec3 {
+    return vec3.at(this.p, this.faces.points[corner]);
+  }
+
+  /** The unit normal of the corner's face. */
+  normal(corner: number): Vec3 {
+    this.#normals ??= faceNormals(this.faces, this.p);
+    return vec3.at(this.#normals, this.links.face[corner]);
+  }
+
+  /** The direction from the corner to the next one. */
+  ahead(corner: number): Vec3 {
+    return vec3.normalize(vec3.subtract(this.position(this.links.next[corner]), this.position(corner)));
+  }
+
+  /** The direction from the corner to the one before. */
+  behind(corner: number): Vec3 {
+    return vec3.normalize(vec3.subtract(this.position(this.links.previous[corner]), this.position(corner)));
+  }
+
+  /** The direction into the face, square to the edge that leaves the corner. */
+  inward(corner: number): Vec3 {
+    return vec3.normalize(vec3.cross(this.normal(corner), this.ahead(corner)));
+  }
+
+  /** The face's inner angle at the corner, up to a full turn. */
+  angle(corner: number): number {
+    const [ahead, behind] = [this.ahead(corner), this.behind(corner)];
+    const angle = angleBetween(ahead, behind);
+    return vec3.dot(vec3.cross(ahead, behind), this.normal(corner)) < -1e-9 ? 2 * Math.PI - angle : angle;
+  }
+
+  /** How far the surface turns across the edge that leaves the corner: 0 where it is flat or ends. */
+  bend(corner: number): number {
+    const across = this.links.opposite[corner];
+    return across < 0 ? 0 : angleBetween(this.normal(corner), this.normal(across));
+  }
+
+  /** The fans of the corners that pass `includes`. A fan ends at an edge that fails `crosses`, or has no other side. */
+  *fans(includes: (corner: number) => boolean, crosses: (corner: number) => boolean = () => true): Generator<Fan> {
+    const { next, previous, opposite } = this.links;
+    const across = (edge: number) => (opposite[edge] >= 0 && crosses(edge) ? opposite[edge] : -1);
+    const seen = new Uint8Array(next.length);
+    for (let seed = 0; seed < next.length; seed++) {
+      if (seen[seed] || !includes(seed)) continue;
+      let start = seed;
+      while (across(start) >= 0 && next[opposite[start]] !== seed) start = next[opposite[start]];
+      const corners: number[] = [];
+      for (let corner = start; corner >= 0 && !seen[corner]; corner = across(previous[corner])) {
+        seen[corner] = 1;
+        corners.push(corner);
+      }
+      yield { corners, isClosed: across(start) >= 0 };
+    }
+  }
+}
+
+export function angleBetween(a: Vec3, b: Vec3): number {
+  return Math.atan2(vec3.length(vec3.cross(a, b)), vec3.dot(a, b));
+}
+
+/** `start`, moved by `amount` times `step`. */
+export function moved(start: Vec3, step: Vec3, amount: number): Vec3 {
+  return [start[0] + amount * step[0], start[1] + amount * step[1], start[2] + amount * step[2]];
+}
