@@ -1,0 +1,58 @@
+import {
+  adjacencyOf,
+  areaAndVolume,
+  boolean,
+  boundsOf,
+  defineNode,
+  integer,
+  isClosed,
+  mesh,
+  number,
+  polygonizeQuadrics,
+  polygonsOf,
+  vec3,
+  vector,
+} from "meshloom/sdk";
+
+export default defineNode({
+  id: "eb1e4247-6035-481e-8757-d89bdc6f8ecf",
+  name: "MeshMeasure",
+  category: "Value",
+  description: "Counts and measures a mesh. Quadrics are measured as the polygons that they export as.",
+  keywords: ["bounding box", "bounds", "area", "volume", "count", "statistics", "watertight", "domain size"],
+  properties: { input_mesh: mesh({ description: "The mesh to measure." }) },
+  outputs: {
+    point_count: integer(0, { description: "The number of points." }),
+    edge_count: integer(0, { description: "The number of edges of faces; a shared one counts once." }),
+    face_count: integer(0, { description: "The number of faces." }),
+    curve_count: integer(0, { description: "The number of curves." }),
+    min: vector([0, 0, 0], { description: "The lowest corner of the box around the points." }),
+    max: vector([0, 0, 0], { description: "The highest corner of the box around the points." }),
+    center: vector([0, 0, 0], { description: "The middle of the box around the points." }),
+    size: vector([0, 0, 0], { description: "The extent of the points along x, y and z." }),
+    area: number(0, { description: "The area of all faces." }),
+    volume: number(0, { description: "The volume inside: 0 unless the mesh is closed, negative if it is inside out." }),
+    closed: boolean(false, { description: "True if every edge joins exactly two faces that agree on the outside." }),
+  },
+  evaluate({ input_mesh }, context) {
+    const shape = polygonizeQuadrics(input_mesh);
+    const faces = polygonsOf(shape);
+    const { min, max } = boundsOf(shape.points.read());
+    const { area, volume } = areaAndVolume(shape);
+    const closed = isClosed(faces);
+    if (!closed && shape.faceCount > 0) context.note("Not closed, so it has no volume");
+    return {
+      point_count: shape.pointCount,
+      edge_count: adjacencyOf(faces).edgeCount,
+      face_count: shape.faceCount,
+      curve_count: shape.curveCount,
+      min,
+      max,
+      center: vec3.lerp(min, max, 0.5),
+      size: vec3.subtract(max, min),
+      area,
+      volume: closed ? volume : 0,
+      closed,
+    };
+  },
+});
