@@ -1,5 +1,6 @@
 import * as vec3 from "../vector.ts";
 import { loopAreaVector } from "./holes.ts";
+import { partitionPoint } from "./partition-point.ts";
 
 /**
  * Sorts loops of point indices into regions: for each, the number of its outline and then those of its holes. A loop
@@ -80,7 +81,8 @@ function findParents(p: Float64Array, shapes: Shape[], parents: Int32Array): voi
       const [a, b] = [3 * point, 3 * outer.points[(i + 1) % outer.points.length]];
       const slope = (p[b + across] - p[a + across]) / (p[b + along] - p[a + along]);
       const top = Math.max(p[a + along], p[b + along]);
-      for (let ray = firstAtLeast(levels, Math.min(p[a + along], p[b + along])); levels[ray] < top; ray++) {
+      const bottom = Math.min(p[a + along], p[b + along]);
+      for (let ray = partitionPoint(levels, (level) => level < bottom); levels[ray] < top; ray++) {
         if (origins[ray] < outer.min[across]) continue;
         const crosses = origins[ray] < p[a + across] + slope * (levels[ray] - p[a + along]);
         if (crosses && !inside.delete(ray)) inside.add(ray);
@@ -99,14 +101,4 @@ function fits(p: Float64Array, inner: Shape, outer: Shape, axes: number[]): bool
     Math.abs(vec3.dot(inner.normal, outer.normal)) > 0.9 &&
     axes.every((axis) => inner.min[axis] >= outer.min[axis] && inner.max[axis] <= outer.max[axis])
   );
-}
-
-function firstAtLeast(sorted: Float64Array, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,11 +1,18 @@
 import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
-import { latticeFaces } from "./lattice.ts";
 
 /** A mesh of the quads between (columns + 1) × (rows + 1) points numbered row by row. The caller adds the points. */
 export function gridFaces(columns: number, rows: number): Mesh {
   checkSize({ points: (columns + 1) * (rows + 1) });
-  const { counts, points } = latticeFaces(columns, rows, (column, row) => row * (columns + 1) + column);
-  return new Mesh([], [createPolyhedron(counts, points)]);
+  const corners = new Uint32Array(4 * columns * rows);
+  for (let row = 0, c = 0; row < rows; row++) {
+    for (let point = row * (columns + 1), end = point + columns; point < end; point++) {
+      corners[c++] = point;
+      corners[c++] = point + 1;
+      corners[c++] = point + columns + 2;
+      corners[c++] = point + columns + 1;
+    }
+  }
+  return new Mesh([], [createPolyhedron(new Uint32Array(columns * rows).fill(4), corners)]);
 }

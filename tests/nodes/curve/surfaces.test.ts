@@ -170,6 +170,25 @@ describe("FillCurve", () => {
     expect(measure(fill(...loops)).area).toBeCloseTo(64 - 36 + 16 - 4, 9);
   });
 
+  test("jagged outlines and holes are covered once", () => {
+    const random = seededRandom(1);
+    const star = (x, size) =>
+      Array.from({ length: 60 }, (_, i) => {
+        const radius = size * (1 + random());
+        return [x + radius * Math.cos((i * PI) / 30), radius * Math.sin((i * PI) / 30), 0];
+      });
+    const loops = [star(0, 10), star(-5, 1), star(0, 1), star(5, 1)];
+    const [outline, ...holes] = loops.map((loop) => measure(fill(loop)).area);
+    expect(measure(fill(...loops)).area).toBeCloseTo(
+      holes.reduce((area, hole) => area - hole, outline),
+      9,
+    );
+  });
+
+  test("holes that cross still give faces", () => {
+    expect(fill(square(4), square(2), square(2, 1, 1)).faceCount).toBeGreaterThan(1);
+  });
+
   test("a curve above another is no hole in it", () => {
     expect(measure(fill(square(2), square(1, 0, 0, 1)))).toMatchObject({ faces: 2, area: 20 });
   });
