@@ -1,27 +1,33 @@
 import { fileURLToPath } from "node:url";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
+import { assembleWat } from "./src/build/assemble-wat.ts";
 import { declarations } from "./src/build/declarations.ts";
 import { pyodideFiles, securityPolicy } from "./src/build/editor-files.ts";
 import { ISOLATION_HEADERS } from "./src/worker/security.ts";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
-export const resolve = {
+const resolve = {
   alias: [
     { find: /^meshloom\/sdk$/, replacement: fromRoot("src/sdk.ts") },
     { find: /^meshloom$/, replacement: fromRoot("src/index.ts") },
   ],
 };
 
+/** What any build of the source needs. */
+export const common = () => ({ resolve, plugins: [assembleWat()] });
+
+/** Vite would turn each module's constants into `var`s, which V8 cannot fold into the loops that use them. */
+const output = { topLevelVar: false };
 const license = { fileName: "THIRD-PARTY-LICENSES.md" };
 
 const editor: ViteUserConfig = {
   root: fromRoot("src/editor"),
   base: "./",
   resolve,
-  plugins: [react(), securityPolicy(), pyodideFiles()],
-  worker: { format: "es" },
+  plugins: [assembleWat(), react(), securityPolicy(), pyodideFiles()],
+  worker: { format: "es", plugins: () => [assembleWat()], rolldownOptions: { output } },
   server: { headers: ISOLATION_HEADERS },
   optimizeDeps: { include: ["manifold-3d", "sucrase"] },
   build: {
@@ -29,6 +35,7 @@ const editor: ViteUserConfig = {
     emptyOutDir: true,
     license,
     reportCompressedSize: false,
+    rolldownOptions: { output, checks: { pluginTimings: false, moduleLevelDirective: false } },
     chunkSizeWarningLimit: 8000,
   },
 };
@@ -36,19 +43,19 @@ const editor: ViteUserConfig = {
 /** The library and the command line, with all that they use but Pyodide bundled in. */
 const library: ViteUserConfig = {
   resolve,
-  plugins: [declarations({ resolve })],
+  plugins: [assembleWat(), declarations(common())],
   ssr: { noExternal: true, external: ["pyodide"] },
   build: {
     outDir: "dist/lib",
     target: "node20",
     license,
-    rolldownOptions: { input: { index: "src/index.ts", sdk: "src/sdk.ts", cli: "src/cli/main.ts" } },
+    rolldownOptions: { output, input: { index: "src/index.ts", sdk: "src/sdk.ts", cli: "src/cli/main.ts" } },
   },
 };
 
 const tests: ViteUserConfig = {
-  resolve,
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 240_000 },
+  ...common(),
+  test: { include: ["tests/**/*.test.ts"], isolate: false, testTimeout: 120_000, hookTimeout: 240_000 },
 };
 
 export default defineConfig(({ isSsrBuild, mode }) => (mode === "test" ? tests : isSsrBuild ? library : editor));

@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Bends a shape like an elbow: one end stays, the other turns, and an arc joins them.",
   keywords: ["curl", "fold", "arc", "simple deform"],
+  pointwise: true,
   properties: {
     angle: angle(0, { description: "How far the upper end turns." }),
     tightness: number(0.6, { step: 0.01, description: "1 makes a sharp fold; less spreads the bend out." }),

@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Swells a shape most halfway along an axis, and not at all at its ends.",
   keywords: ["swell", "barrel", "inflate", "belly"],
+  pointwise: true,
   properties: {
     bulge_factor: number(1, { description: "Twice the distance that the middle moves; below 0 pinches it." }),
     origin: vector([0, 0, 0], { description: "Shifts the bulge, and is what a radial one swells away from." }),

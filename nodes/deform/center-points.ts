@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Moves points so that the middle of the box around them is at the origin.",
   keywords: ["centre", "recenter", "align", "match size", "geometry to origin"],
+  pointwise: true,
   properties: {
     center_x: boolean(true, { description: "Centres along x." }),
     center_y: boolean(true, { description: "Centres along y." }),

@@ -1,4 +1,4 @@
-import { angle, axis, defineDeformer, number } from "meshloom/sdk";
+import { angle, axis, defineDeformer, number, sin } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "5481482d-6e61-4476-8135-9ccb2e5340f1",
@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Ripples points with a sine wave that travels along one axis.",
   keywords: ["ripple", "sine"],
+  pointwise: true,
   properties: {
     axis: axis("z", { description: "The direction in which points move." }),
     along: axis("x", { description: "The direction in which the wave travels." }),
@@ -16,7 +17,6 @@ export default defineDeformer({
   deform(points, { axis, along, amplitude, wavelength, phase }) {
     if (wavelength === 0) return;
     const rate = (2 * Math.PI) / wavelength;
-    for (let i = 0; i < points.length; i += 3)
-      points[i + axis] += amplitude * Math.sin(phase + rate * points[i + along]);
+    for (let i = 0; i < points.length; i += 3) points[i + axis] += amplitude * sin(phase + rate * points[i + along]);
   },
 });

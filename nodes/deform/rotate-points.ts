@@ -7,6 +7,7 @@ export default defineDeformer({
   description: "Turns points about a centre: first about z, then x, then y.",
   keywords: ["turn", "spin", "orient", "transform"],
   metadata: { "meshloom:gizmo": "rotate" },
+  pointwise: true,
   properties: {
     x: angle(0, { description: "The turn about x." }),
     y: angle(0, { description: "The turn about y." }),

@@ -1,4 +1,4 @@
-import { defineDeformer, number } from "meshloom/sdk";
+import { defineDeformer, mat4, number } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "45ebaf21-fd06-4fe7-bb27-013c46f98f7c",
@@ -7,16 +7,13 @@ export default defineDeformer({
   description: "Scales points about the origin.",
   keywords: ["resize", "stretch", "transform"],
   metadata: { "meshloom:gizmo": "scale" },
+  pointwise: true,
   properties: {
     x: number(1, { description: "The factor along x." }),
     y: number(1, { description: "The factor along y." }),
     z: number(1, { description: "The factor along z." }),
   },
   deform(points, { x, y, z }) {
-    for (let i = 0; i < points.length; i += 3) {
-      points[i] *= x;
-      points[i + 1] *= y;
-      points[i + 2] *= z;
-    }
+    mat4.transformPoints(points, mat4.scaling([x, y, z]));
   },
 });

@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Slides points along one axis in proportion to another.",
   keywords: ["skew", "slant", "lean"],
+  pointwise: true,
   properties: {
     direction: axis("z", { description: "The direction in which points slide." }),
     axis: axis("x", { description: "The axis along which the slide grows; it must differ from the direction." }),

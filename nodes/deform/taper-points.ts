@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Narrows a shape, more the farther its points are from the origin along an axis.",
   keywords: ["narrow", "pinch", "flare", "simple deform"],
+  pointwise: true,
   properties: {
     axis: axis("z", { description: "The axis to taper along." }),
     taper_factor: number(0, { step: 0.01, description: "1 narrows the farthest end to nothing; below 0 widens it." }),

@@ -1,4 +1,4 @@
-import { defineDeformer, number } from "meshloom/sdk";
+import { defineDeformer, mat4, number } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "24ffdefb-123b-4b6e-b88f-1dbb5d3dc721",
@@ -7,16 +7,13 @@ export default defineDeformer({
   description: "Moves points by a fixed offset.",
   keywords: ["move", "offset", "transform"],
   metadata: { "meshloom:gizmo": "translate" },
+  pointwise: true,
   properties: {
     x: number(0, { description: "The offset along x." }),
     y: number(0, { description: "The offset along y." }),
     z: number(0, { description: "The offset along z." }),
   },
   deform(points, { x, y, z }) {
-    for (let i = 0; i < points.length; i += 3) {
-      points[i] += x;
-      points[i + 1] += y;
-      points[i + 2] += z;
-    }
+    mat4.transformPoints(points, mat4.translation([x, y, z]));
   },
 });

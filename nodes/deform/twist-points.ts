@@ -1,4 +1,4 @@
-import { angle, axis, defineDeformer } from "meshloom/sdk";
+import { angle, axis, cos, defineDeformer, sin } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "580b7cbb-6902-4a00-8317-871220695cfe",
@@ -6,6 +6,7 @@ export default defineDeformer({
   category: "Deform",
   description: "Turns points about an axis, more the farther along it they are.",
   keywords: ["screw", "simple deform"],
+  pointwise: true,
   properties: {
     axis: axis("z", { description: "The axis to twist about." }),
     angle: angle(0, { description: "The turn at the point farthest along the axis." }),
@@ -13,10 +14,13 @@ export default defineDeformer({
   deform(points, { axis, angle }, { bounds }) {
     const reach = Math.max(-bounds.min[axis], bounds.max[axis]);
     if (reach === 0) return;
-    const [u, v, rate] = [(axis + 1) % 3, (axis + 2) % 3, angle / reach];
+    const u = (axis + 1) % 3;
+    const v = (axis + 2) % 3;
+    const rate = angle / reach;
     for (let i = 0; i < points.length; i += 3) {
-      const c = Math.cos(rate * points[i + axis]);
-      const s = Math.sin(rate * points[i + axis]);
+      const turn = rate * points[i + axis];
+      const c = cos(turn);
+      const s = sin(turn);
       const before = points[i + u];
       points[i + u] = c * before - s * points[i + v];
       points[i + v] = s * before + c * points[i + v];

@@ -27,12 +27,15 @@ export default defineMeshSource({
   points({ columns, rows, width, height, orientation }) {
     const [across, sign, up] = FRAMES[orientation];
     const points = new Float64Array(3 * (columns + 1) * (rows + 1));
-    for (let row = 0, i = 0; row <= rows; row++) {
-      for (let column = 0; column <= columns; column++, i += 3) {
-        points[i + across] = sign * (column / columns - 0.5) * width;
-        points[i + up] = (0.5 - row / rows) * height;
-      }
-    }
+    const firstRow = points.subarray(0, 3 * (columns + 1));
+    for (let column = 0; column <= columns; column++)
+      firstRow[3 * column + across] = sign * (column / columns - 0.5) * width;
+    for (let row = rows; row >= 0; row--) placeRow(points, firstRow, row, up, (0.5 - row / rows) * height);
     return points;
   },
 });
+
+function placeRow(points: Float64Array, model: Float64Array, row: number, axis: number, level: number): void {
+  points.set(model, row * model.length);
+  for (let i = row * model.length + axis, end = (row + 1) * model.length; i < end; i += 3) points[i] = level;
+}

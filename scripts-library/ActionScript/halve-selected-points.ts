@@ -17,5 +17,7 @@ if (picked?.kind !== "point" || picked.indices.length === 0) {
   doc.setDependency(scale.getProperty("input_mesh"), source.getProperty("output_mesh"));
   scale.canvasPosition = [source.canvasPosition[0] + 60, source.canvasPosition[1] + 220];
   doc.shownNode = scale;
-  k3d.ui().status(`Scaled ${picked.indices.length} ${picked.indices.length === 1 ? "point" : "points"} toward the origin.`);
+  k3d
+    .ui()
+    .status(`Scaled ${picked.indices.length} ${picked.indices.length === 1 ? "point" : "points"} toward the origin.`);
 }

@@ -19,10 +19,14 @@ const unwound = (radius: number) => {
 const halfWidth = (radius: number) => Math.PI / (2 * teeth) + unwound(pitch) - unwound(radius);
 const radii = [0, 0.25, 0.5, 0.75, 1].map((share) => root + share * (tip - root));
 const tooth = [...radii.map((r) => [r, -halfWidth(r)]), ...radii.toReversed().map((r) => [r, halfWidth(r)])];
-const outline = Array.from({ length: teeth }, (_, i) => tooth.map(([r, turn]) => [r, turn + (2 * Math.PI * i) / teeth])).flat();
+const outline = Array.from({ length: teeth }, (_, i) =>
+  tooth.map(([r, turn]) => [r, turn + (2 * Math.PI * i) / teeth]),
+).flat();
 
 const mesh = new k3d.MeshBuilder();
-const [bottom, top] = [-0.5, 0.5].map((side) => outline.map(([r, turn]) => mesh.addPoint(r * Math.cos(turn), r * Math.sin(turn), side * thickness)));
+const [bottom, top] = [-0.5, 0.5].map((side) =>
+  outline.map(([r, turn]) => mesh.addPoint(r * Math.cos(turn), r * Math.sin(turn), side * thickness)),
+);
 for (let i = 0; i < outline.length; i++) {
   const next = (i + 1) % outline.length;
   mesh.addFace([bottom[i], bottom[next], top[next], top[i]]);

@@ -20,7 +20,12 @@ for (const letter of word) {
   if (letter === "[") saved.push(turtle);
   if (letter === "]") turtle = saved.pop() ?? turtle;
   if (letter === "/") turtle = mat4.multiply(turtle, mat4.rotation([0, 0, 1], 1.7 + 0.8 * random()));
-  if (letter === "&") turtle = mat4.multiply(turtle, mat4.rotation([1, 0, 0], spread * (0.6 + 0.8 * random())), mat4.scaling([shrink, shrink, shrink]));
+  if (letter === "&")
+    turtle = mat4.multiply(
+      turtle,
+      mat4.rotation([1, 0, 0], spread * (0.6 + 0.8 * random())),
+      mat4.scaling([shrink, shrink, shrink]),
+    );
   if (letter !== "F") continue;
   const limb = (u: number, v: number) => {
     const radius = 0.08 * (1 - v + v * shrink);

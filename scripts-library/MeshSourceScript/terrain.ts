@@ -19,7 +19,8 @@ function noise(x: number, y: number, layer: number): number {
 const mesh = new k3d.MeshBuilder();
 mesh.addSurface(cells, cells, (u, v) => {
   let level = 0;
-  for (let layer = 0; layer < 5; layer++) level += noise(3 * u * 2 ** layer, 3 * v * 2 ** layer, layer) / 2.2 ** (layer + 1);
+  for (let layer = 0; layer < 5; layer++)
+    level += noise(3 * u * 2 ** layer, 3 * v * 2 ** layer, layer) / 2.2 ** (layer + 1);
   // Squaring flattens the valleys and sharpens the peaks.
   return [size * (u - 0.5), size * (v - 0.5), 2 * height * level * level];
 });

@@ -16,6 +16,10 @@ for (let i = 0; i < count * count; i++) {
 // A point_index array stays right when meshes are merged.
 const arrows = new k3d.Primitive("arrows");
 const table = arrows.structure.create("arrow");
-table.create("points", "point_index", Array.from({ length: count * count }, (_, i) => i));
+table.create(
+  "points",
+  "point_index",
+  Array.from({ length: count * count }, (_, i) => i),
+);
 table.create("directions", "vector3", directions);
 context.output = new k3d.Mesh(points, [arrows]);

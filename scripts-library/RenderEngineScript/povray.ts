@@ -23,7 +23,8 @@ for (const { mesh, matrix } of context.objects) {
   const [faces, p] = [polygonsOf(mesh), mesh.points.read()];
   const corners = triangulate(faces, p).map((corner) => faces.points[corner]);
   if (corners.length === 0) continue;
-  const rows = (array: ArrayLike<number>) => [array.length / 3, ...Array.from({ length: array.length / 3 }, (_, i) => list(vec3.at(array, i)))].join(",\n");
+  const rows = (array: ArrayLike<number>) =>
+    [array.length / 3, ...Array.from({ length: array.length / 3 }, (_, i) => list(vec3.at(array, i)))].join(",\n");
   // POV-Ray's matrix acts on row vectors, so it is Meshloom's transposed.
   const placement = [0, 1, 2, 3].flatMap((column) => [0, 4, 8].map((row) => matrix[row + column]));
   context.write(`mesh2 {\nvertex_vectors { ${rows(p)} }\nface_indices { ${rows(corners)} }\n`);

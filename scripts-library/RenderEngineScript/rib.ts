@@ -11,7 +11,12 @@ const list = (numbers: ArrayLike<number>) => `[${Array.from(numbers).join(" ")}]
 const forward = vec3.normalize(vec3.subtract(target, position));
 const right = vec3.normalize(vec3.cross(forward, [0, 0, 1]));
 const axes = [right, vec3.cross(right, forward), forward];
-const view = [0, 1, 2].flatMap((k) => [...axes.map((axis) => axis[k]), 0]).concat(axes.map((axis) => -vec3.dot(axis, position)), 1);
+const view = [0, 1, 2]
+  .flatMap((k) => [...axes.map((axis) => axis[k]), 0])
+  .concat(
+    axes.map((axis) => -vec3.dot(axis, position)),
+    1,
+  );
 
 context.write(`Display ${JSON.stringify(param.string("picture", "scene.tif"))} "file" "rgba"
 Format 800 600 1
@@ -26,7 +31,10 @@ for (const { name, mesh, matrix, rib } of context.objects) {
   context.write(`ConcatTransform ${list(matrix.map((_, i) => matrix[4 * (i % 4) + (i >> 2)]))}\n${rib}`);
   // RenderMan wants exactly as many points as the faces use.
   const used = mesh.points.read().subarray(0, 3 * points.reduce((count, point) => Math.max(count, point + 1), 0));
-  if (counts.length) context.write(`PointsGeneralPolygons ${list(counts.map(() => 1))} ${list(counts)} ${list(points)} "P" ${list(used)}\n`);
+  if (counts.length)
+    context.write(
+      `PointsGeneralPolygons ${list(counts.map(() => 1))} ${list(counts)} ${list(points)} "P" ${list(used)}\n`,
+    );
   context.write("AttributeEnd\n");
 }
 context.write("WorldEnd\n");

@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
 import { importPackage } from "../builtins.ts";
+import { DOCUMENT_EXTENSION } from "../document/file-format.ts";
 import { loadPlugins } from "../scripting/plugin-loader.ts";
 import { messageOf } from "../text/format.ts";
 import { type BatchOptions, runBatch } from "./batch.ts";
@@ -32,6 +33,12 @@ const warn = (text: string) => host.log("warn", `meshloom: ${text}`);
 async function run(argument: string | undefined, options: Options): Promise<void> {
   if (argument && options.open) throw new Error("Two documents are given. Name one, as an argument or with --open.");
   const path = argument ?? options.open;
+  // `--profile a.meshloom` would otherwise write the trace over the document.
+  if (String(options.profile).toLowerCase().endsWith(DOCUMENT_EXTENSION)) {
+    throw new Error(
+      `--profile took ${options.profile} for its trace file. Name the document first, and a trace as --profile=FILE.`,
+    );
+  }
   const application = await createNodeApplication(host, (registry) =>
     loadPlugins(registry, findPlugins(options.plugins), importPackage),
   );

@@ -1,4 +1,5 @@
 import { Primitive } from "./primitive.ts";
+import { inStretches } from "./stretches.ts";
 
 /** How a primitive type keeps lists of points: each element is a run of rows in a second table, in order, no gaps. */
 export interface RunLayout {
@@ -78,7 +79,15 @@ export function runsOf({ structure }: Primitive, layout: RunLayout): Runs {
 /** Where each run starts when runs of these lengths follow one another. */
 export function startsOf(counts: Uint32Array): Uint32Array {
   const starts = new Uint32Array(counts.length);
-  for (let i = 1; i < counts.length; i++) starts[i] = starts[i - 1] + counts[i - 1];
+  let next = 0;
+  inStretches(counts.length, (from, to) => {
+    let start = next;
+    for (let i = from; i < to; i++) {
+      starts[i] = start;
+      start += counts[i];
+    }
+    next = start;
+  });
   return starts;
 }
 

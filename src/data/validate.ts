@@ -6,6 +6,8 @@ import { checkSize } from "./limits.ts";
 import type { Mesh } from "./mesh.ts";
 import { Primitive } from "./primitive.ts";
 import { RUN_LAYOUTS, type RunLayout, runsOf } from "./primitive-types.ts";
+import { largestIndex } from "./simd.ts";
+import { inStretches } from "./stretches.ts";
 import type { Table } from "./table.ts";
 
 /** Throws what is wrong with a mesh. A sealed array is scanned once, however many meshes share it. */
@@ -74,11 +76,7 @@ function checkFinite(label: string, array: Float64Array, width: number): void {
 const largest = new Derived<number>();
 
 function largestOf(array: Uint32Array): number {
-  return largest.get([array], () => {
-    let most = 0;
-    for (let i = 0; i < array.length; i++) if (array[i] > most) most = array[i];
-    return most;
-  });
+  return largest.get([array], () => largestIndex(array));
 }
 
 const runLengths = new Derived<number>();
@@ -88,16 +86,18 @@ function checkRuns(primitive: Primitive, layout: RunLayout): void {
   const { table, fewestPoints } = layout;
   const total = runLengths.get([first, counts], () => {
     let next = 0;
-    for (let i = 0; i < counts.length; i++) {
-      if (counts[i] < fewestPoints) {
-        throw new Error(
-          `The ${table} numbered ${i} has ${plural(counts[i], "point")}; it needs ${fewestPoints} or more.`,
-        );
-      }
-      if (first[i] !== next)
+    inStretches(counts.length, (from, to) => {
+      let i = from;
+      let start = next;
+      while (i < to && first[i] === start && counts[i] >= fewestPoints) start += counts[i++];
+      next = start;
+      if (i === to) return;
+      if (counts[i] >= fewestPoints)
         throw new Error(`${layout.first}[${i}] must be ${next}, where the ${table} before it ends.`);
-      next += counts[i];
-    }
+      throw new Error(
+        `The ${table} numbered ${i} has ${plural(counts[i], "point")}; it needs ${fewestPoints} or more.`,
+      );
+    });
     return next;
   });
   if (total !== points.length) {

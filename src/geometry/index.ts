@@ -7,6 +7,7 @@ export * from "./curves/index.ts";
 export * from "./deform/index.ts";
 export { FaceEditor } from "./face-editor.ts";
 export { faceCenters, faceNormals } from "./face-normals.ts";
+export { cos, sin } from "./fast-math.ts";
 export type { Matrix4 } from "./matrix.ts";
 export * as mat4 from "./matrix.ts";
 export { areaAndVolume } from "./measure.ts";

@@ -1,3 +1,4 @@
+import { transformAffinely } from "../data/simd.ts";
 import type { Vec3 } from "./vector.ts";
 
 /** Sixteen numbers, row by row, acting on column vectors. */
@@ -62,6 +63,11 @@ export function invert(matrix: Matrix4): Matrix4 {
 
 /** Transforms xyz-interleaved points in place, with the homogeneous divide. */
 export function transformPoints(p: Float64Array, m: Matrix4): void {
+  if (m[12] === 0 && m[13] === 0 && m[14] === 0 && m[15] === 1) transformAffinely(p, m);
+  else project(p, m);
+}
+
+function project(p: Float64Array, m: Matrix4): void {
   const [a, b, c, d, e, f, g, h, i, j, k, l, wx, wy, wz, ww] = m;
   for (let n = 0; n < p.length; n += 3) {
     const x = p[n];

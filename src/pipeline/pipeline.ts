@@ -1,3 +1,5 @@
+import { Mesh } from "../data/mesh.ts";
+import { neverReuse } from "../data/spare-arrays.ts";
 import { existingPort, type Port, type Ports, passedInput, portsOf } from "../document/ports.ts";
 import type { NodeRecord, PortRef } from "../document/records.ts";
 import type { Change, DocumentStore } from "../document/store.ts";
@@ -49,6 +51,19 @@ export class Pipeline {
 
   /** The value of any port, computed if need be. Throws the error of the node that fails. */
   read(port: PortRef): Value {
+    const value = this.#pull(port);
+    if (value instanceof Mesh) neverReuse(value);
+    return value;
+  }
+
+  /** As `read`, but a mesh is good only until the document changes. After that its memory can be used again. */
+  borrow(port: PortRef): Value {
+    const value = this.#pull(port);
+    if (value instanceof Mesh) this.cache.onLoan.add(value.points.read());
+    return value;
+  }
+
+  #pull(port: PortRef): Value {
     const reader = this.#running;
     let token: unknown;
     try {
@@ -107,6 +122,7 @@ export class Pipeline {
   }
 
   #noteChange({ id, before, after }: Change): void {
+    this.cache.onLoan.clear();
     if ((before ?? after)?.kind === "file") {
       for (const node of this.#around.store.nodes) if (Object.values(node.values).includes(id)) this.rerun(node.id);
     }
@@ -286,6 +302,7 @@ export class Pipeline {
     const outer = this.#running;
     const { definition } = ports;
     entry.seen = new Map(Array.from(inputs, ([name, { token, origin }]) => [name, { token, origin }]));
+    if (!definition?.keepsNoInput) for (const value of checked.values()) if (value instanceof Mesh) neverReuse(value);
     entry.forced = undefined;
     entry.wasHeldUp = false;
     entry.pulls = [];

@@ -1,5 +1,8 @@
-import { type Bounds, boundsOf } from "../data/bounds.ts";
+import { type Bounds, boundsOf, rememberBounds } from "../data/bounds.ts";
 import type { Mesh } from "../data/mesh.ts";
+import { sealArray } from "../data/sealing.ts";
+import { measureBlocks } from "../data/simd.ts";
+import { borrowArray } from "../data/spare-arrays.ts";
 import { selectionWeights } from "../geometry/selection.ts";
 import type { FactoryInfo } from "./factory.ts";
 import {
@@ -28,7 +31,9 @@ export interface DeformerDeclaration<P extends Properties> extends FactoryInfo {
   readonly properties: P;
   /** How selection weights act: as a share of the move (the default), as all or nothing, or not at all. */
   readonly weighting?: "soft" | "hard" | "none";
-  /** Moves every point in place; those not selected are put back afterwards. */
+  /** Says that each point's move depends on that point alone. `deform` then gets them a block at a time, which is faster. */
+  readonly pointwise?: boolean;
+  /** Moves every point in place; those not selected are put back afterwards. It must not keep the arrays. */
   deform(points: Float64Array, values: ValuesOf<P>, input: DeformerInput): void;
 }
 
@@ -40,6 +45,7 @@ export function defineDeformer<P extends Properties>(deformer: DeformerDeclarati
     properties: { ...MESH_INPUT, ...deformer.properties, ...MESH_SELECTION },
     outputs: MESH_OUTPUT,
     mainTask: UPDATE_MESH,
+    keepsNoInput: true,
     evaluate(values, context) {
       const { input_mesh: mesh, mesh_selection } = values as SelectingValues;
       const { frame, weights, remark } = context.reuse(CREATE_MESH, [mesh_selection, ...structureKey(mesh)], {}, () => {
@@ -52,16 +58,30 @@ export function defineDeformer<P extends Properties>(deformer: DeformerDeclarati
       context.note(remark);
       const before = mesh.points.read();
       const output_mesh = frame.clone();
-      const points = output_mesh.points.create(before.slice());
-      deformer.deform(points, values as ValuesOf<P>, { mesh, bounds: boundsOf(before), weights });
-      if (weights) blend(points, before, weights, weighting === "hard");
+      const points = output_mesh.points.create(borrowArray(before.length));
+      const input = { mesh, bounds: boundsOf(before), weights };
+      const deform = (part: Float64Array, start: number) => {
+        deformer.deform(part, values as ValuesOf<P>, input);
+        if (weights) blend(part, before.subarray(start), weights.subarray(start / 3), weighting === "hard");
+      };
+      if (deformer.pointwise) {
+        const bounds = measureBlocks(before, (block, start) => {
+          deform(block, start);
+          points.set(block, start);
+        });
+        rememberBounds(sealArray(points), bounds);
+      } else {
+        points.set(before);
+        deform(points, 0);
+      }
+
       return { output_mesh };
     },
   });
 }
 
 function blend(points: Float64Array, before: Float64Array, weights: Float64Array, hard: boolean): void {
-  for (let point = 0; point < weights.length; point++) {
+  for (let point = 0; point < points.length / 3; point++) {
     const weight = weights[point];
     if (weight === 1 || (hard && weight !== 0)) continue;
     for (let i = 3 * point; i < 3 * point + 3; i++) {

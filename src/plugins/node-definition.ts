@@ -46,10 +46,12 @@ export interface NodeDeclaration<P extends Properties, O extends Properties> ext
   readonly properties: P;
   /** The first one is what the viewport shows. */
   readonly outputs: O;
-  /** Must not change its inputs or keep their arrays past the run. What it throws becomes the node's error. */
+  /** Must not change its inputs. What it throws becomes the node's error. */
   evaluate(values: ValuesOf<P>, context: NodeContext): ValuesOf<O>;
   /** The lazy ports to pull, given the values of the others. */
   demand?(values: ValuesOf<P>): readonly string[];
+  /** Promises that nothing holds on to an input's points after the run, so their memory can be used again. */
+  readonly keepsNoInput?: boolean;
   /** The task that time outside any other is charged to. */
   readonly mainTask?: string;
   readonly actions?: Readonly<Record<string, NodeAction<ValuesOf<P>>>>;

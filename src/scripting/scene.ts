@@ -1,5 +1,6 @@
 import { boundsOf } from "../data/bounds.ts";
 import { Mesh } from "../data/mesh.ts";
+import { neverReuse } from "../data/spare-arrays.ts";
 import { offeredPorts, portsOf } from "../document/ports.ts";
 import type { NodeRecord, PortRef } from "../document/records.ts";
 import type { DocumentStore } from "../document/store.ts";
@@ -43,13 +44,17 @@ export interface PlacedMesh {
 }
 
 /** A node's mesh and where it stands; undefined for a hidden instance or a node without a mesh. Throws its error. */
-export function placedMesh({ store, pipeline }: Evaluation, node: NodeRecord): PlacedMesh | undefined {
+export function placedMesh(
+  { store, pipeline }: Evaluation,
+  node: NodeRecord,
+  access: "read" | "borrow" = "read",
+): PlacedMesh | undefined {
   const read = (property: string) => pipeline.read({ node: node.id, property });
   const isInstance = store.registry.nodeDefinition(node.type)?.metadata?.["meshloom:instance"] !== undefined;
   if (isInstance && node.id !== store.settings.shown && !read("visible")) return undefined;
   const port = mainPortOf(store, node.id);
   if (!port) pipeline.update(node.id);
-  const mesh = port && pipeline.read(port);
+  const mesh = port && pipeline[access](port);
   if (!(mesh instanceof Mesh)) return undefined;
   if (!isInstance) return { mesh, matrix: IDENTITY, painters: { viewport: "", rib: "" } };
   const painters = { viewport: String(read("gl_painter")), rib: String(read("ri_painter")) };
@@ -62,6 +67,7 @@ export function paintedMesh({ store, pipeline }: Evaluation, { mesh, painters }:
   for (const node of nodesMarked(store, "meshloom:painter")) {
     const { paint } = store.registry.nodeDefinition(node.type) ?? {};
     if (!paint || (painters.viewport && painters.viewport !== node.name)) continue;
+    neverReuse(mesh);
     pipeline.withValues(node.id, (values, context) => {
       for (const primitive of mesh.primitives) {
         const painted = paint(mesh, primitive, values, context);

@@ -1,5 +1,6 @@
 import jsTokens from "js-tokens";
 import { Kernel } from "../data/kernel.ts";
+import { cos, sin } from "../geometry/fast-math.ts";
 import { NodeError } from "../pipeline/node-error.ts";
 import { defineApplicationPlugin } from "../plugins/factory.ts";
 import { messageOf } from "../text/format.ts";
@@ -11,6 +12,12 @@ const SOURCE_URL = "meshloom-script";
 const MODULE_URL = "meshloom-plugin";
 // `new Function` puts two lines of its own before the body.
 const HEADER_LINES = 2;
+/** Scripts spend much of their time in these two. Made with its members in place, so that calls to them are inlined. */
+const SCRIPT_MATH = Object.freeze({
+  ...Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Reflect.get(Math, name)])),
+  sin,
+  cos,
+});
 const AsyncFunction = (async () => {}).constructor as FunctionConstructor;
 
 export const typescriptEngine = defineApplicationPlugin<ScriptEngine>({
@@ -43,13 +50,22 @@ function compile(source: string, { mayWait, echo }: CompileOptions): (scope: Scr
   try {
     // The block lets a script reuse the names that it is given.
     const body = `"use strict";{${code}\n}\n//# sourceURL=${SOURCE_URL}`;
-    script = new (mayWait ? AsyncFunction : Function)("k3d", "context", "param", "console", "require", "exports", body);
+    script = new (mayWait ? AsyncFunction : Function)(
+      "k3d",
+      "context",
+      "param",
+      "console",
+      "require",
+      "exports",
+      "Math",
+      body,
+    );
   } catch (error) {
     throw explainSyntaxError(error, source);
   }
   return ({ k3d, context, param, console, require }) => {
     try {
-      const result = script(k3d, context, param, console, require, {});
+      const result = script(k3d, context, param, console, require, {}, SCRIPT_MATH);
       return mayWait ? result.catch((error: unknown) => Promise.reject(locate(error))) : result;
     } catch (error) {
       throw locate(error);

@@ -44,7 +44,7 @@ export class View {
     ]);
     for (const id of this.targets) pipeline.update(id);
     for (const node of sceneNodes(store)) {
-      const result = this.#attempt(node.id, () => placedMesh(this.#session, node));
+      const result = this.#attempt(node.id, () => placedMesh(this.#session, node, "borrow"));
       if (result) placed.set(node.id, result);
     }
     for (const id of inspected) this.meshOf(id);

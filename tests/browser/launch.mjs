@@ -10,7 +10,13 @@ export const CLI = fileURLToPath(new URL("../../dist/lib/cli.js", import.meta.ur
 
 export const launchOptions = {
   executablePath: findBrowser(),
-  args: ["--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+  args: [
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ],
 };
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), "meshloom-"));
@@ -20,7 +26,10 @@ export const environment = { ...process.env, MESHLOOM_HOME: join(tmpdir(), "mesh
 
 /** Starts the command line's server on a free port. */
 export async function serve(args = [], cli = CLI) {
-  const child = spawn(process.execPath, [cli, "--port=0", ...args], { env: environment, stdio: ["ignore", "pipe", "inherit"] });
+  const child = spawn(process.execPath, [cli, "--port=0", ...args], {
+    env: environment,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const exited = once(child, "exit");
   const url = await new Promise((resolve, reject) => {
     child.stdout.on("data", (text) => /http:\S+/.test(text) && resolve(/http:\S+/.exec(text)[0]));

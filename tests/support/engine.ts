@@ -1,6 +1,6 @@
-import { startNodePython } from "../../src/cli/node-python.ts";
 import { createBuiltinRegistry } from "../../src/builtins.ts";
 import { createNodeHost } from "../../src/cli/node-host.ts";
+import { startNodePython } from "../../src/cli/node-python.ts";
 import { Application } from "../../src/scripting/application.ts";
 
 /** An application of its own, with extra plugins, a log to look at and a clock that only `advance` moves. */

@@ -134,6 +134,14 @@ function partsOf(
   const surface = buffers.cornerPositions
     ? painted("cornerPositions", "cornerColors", "cornerValues", colors.surface)
     : painted("positions", "pointColors", "pointValues", colors.surface);
+  // Pushing the surface back frays its silhouette, so that is done only for what lies on it.
+  const isMarked =
+    edges ||
+    points ||
+    buffers.selectedTriangles ||
+    buffers.selectedEdges ||
+    buffers.selectedPoints ||
+    buffers.curves?.length;
   const shading = isFlat ? "flat" : buffers.cornerPositions ? "smooth" : "creased";
   const plain = (kind: Part["kind"], index: BufferName, look: Look): Part => ({
     kind,
@@ -144,7 +152,7 @@ function partsOf(
     surface: {
       kind: Mesh,
       inputs: { ...surface.inputs, normal: "normals", index: "triangles" },
-      look: { ...surface.look, shading, depthOffset: 2 },
+      look: { ...surface.look, shading, depthOffset: isMarked ? 2 : 0 },
     },
     edges: edges && plain(LineSegments, "edges", { color: colors.wire, opacity: 0.6 }),
     curves: { kind: LineSegments, inputs: { ...marks.inputs, index: "curves" }, look: marks.look },

@@ -6,13 +6,15 @@ import { createPolyhedron } from "../../data/primitive-types.ts";
 export function gridFaces(columns: number, rows: number): Mesh {
   checkSize({ points: (columns + 1) * (rows + 1) });
   const corners = new Uint32Array(4 * columns * rows);
-  for (let row = 0, c = 0; row < rows; row++) {
-    for (let point = row * (columns + 1), end = point + columns; point < end; point++) {
-      corners[c++] = point;
-      corners[c++] = point + 1;
-      corners[c++] = point + columns + 2;
-      corners[c++] = point + columns + 1;
-    }
-  }
+  for (let row = 0; row < rows; row++) fillRow(corners, row, columns);
   return new Mesh([], [createPolyhedron(new Uint32Array(columns * rows).fill(4), corners)]);
+}
+
+function fillRow(corners: Uint32Array, row: number, columns: number): void {
+  for (let point = row * (columns + 1), c = 4 * row * columns, end = point + columns; point < end; point++) {
+    corners[c++] = point;
+    corners[c++] = point + 1;
+    corners[c++] = point + columns + 2;
+    corners[c++] = point + columns + 1;
+  }
 }

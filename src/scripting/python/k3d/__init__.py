@@ -20,6 +20,6 @@ def check_node_environment(context, name):
 def __getattr__(name):
     if name in _QUADRICS:
         return _QUADRICS[name]
-    if name.startswith("__"):
+    if name.startswith("_") or not _bridge.runs:
         raise AttributeError(name)
     return getattr(_bridge.current_run().scope.k3d, name)

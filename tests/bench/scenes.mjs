@@ -1,0 +1,112 @@
+// Runs one scene in a process of its own, so that its peak memory is its own: scenes.mjs NAME [SHARE OF ITS SIZE]
+import { closeSync, openSync, rmSync, writeSync } from "node:fs";
+import { join } from "node:path";
+import { k3d } from "../../dist/lib/index.js";
+import { temporaryFolder } from "../browser/launch.mjs";
+import { median } from "./figures.mjs";
+
+const RUNS = 5;
+const [name, share = 1] = process.argv.slice(2);
+const scaled = (count) => Math.round(count * Math.sqrt(share));
+const doc = k3d.newDocument();
+
+function add(type, values = {}, inputs = {}) {
+  const node = Object.assign(doc.newNode(type), values);
+  for (const [port, source] of Object.entries(inputs))
+    doc.setDependency(node.getProperty(port), source.getProperty("output_mesh"));
+  return node;
+}
+
+const grid = () =>
+  add("PolyGrid", { columns: scaled(1000), rows: scaled(1000), width: 20, height: 20, orientation: "+z" });
+
+/** The same moves as in blender_scenes.py. */
+function chain(rounds) {
+  const round = [
+    ["TranslatePoints", { x: 0.1 }],
+    ["TwistPoints", { axis: "x", angle: 0.2 }],
+    ["ScalePoints", { x: 1.01 }],
+    ["LinearWavePoints", { amplitude: 0.1, wavelength: (2 * Math.PI) / 1.2 }],
+  ];
+  const nodes = [grid()];
+  for (const [type, values] of Array(rounds).fill(round).flat())
+    nodes.push(add(type, values, { input_mesh: nodes.at(-1) }));
+  return nodes;
+}
+
+const editing = (end, node, property, toValue = (value) => value) => ({
+  end,
+  edit: (value) => Object.assign(node, { [property]: toValue(value) }),
+});
+
+/** Each gives the node to read, and what changes it for a value a little above 1. */
+const SCENES = {
+  grid() {
+    const node = grid();
+    return editing(node, node, "columns", (value) => scaled(1000) + (Math.round(100 * value) % 2));
+  },
+  "chain-first"() {
+    const nodes = chain(5);
+    return editing(nodes.at(-1), nodes[1], "x");
+  },
+  "chain-last"() {
+    const last = chain(5).at(-1);
+    return editing(last, last, "amplitude");
+  },
+  script() {
+    const node = add("MeshModifierScript", {}, { input_mesh: grid() });
+    return editing(node, node, "amplitude");
+  },
+  subdivide() {
+    const cube = add("PolyCube", { columns: scaled(40), rows: scaled(40), slices: scaled(40) });
+    return editing(add("CatmullClark", { level: 3 }, { input_mesh: cube }), cube, "width");
+  },
+  boolean() {
+    const [input_a, second] = [0, 1].map(() => add("PolySphere", { u_segments: scaled(128), v_segments: scaled(64) }));
+    const input_b = add("TranslatePoints", { y: 0.7, z: 0.3 }, { input_mesh: second });
+    return editing(
+      add("MeshBoolean", { type: "difference" }, { input_a, input_b }),
+      input_b,
+      "x",
+      (value) => 3 * value,
+    );
+  },
+  "read-obj"() {
+    const folder = temporaryFolder();
+    process.on("exit", () => rmSync(folder, { recursive: true }));
+    const reader = add("OBJMeshReader", { file: writeGrid(join(folder, "grid.obj"), scaled(1000)) });
+    return { end: reader, edit: () => reader.invalidate() };
+  },
+  "200-deformers"() {
+    const nodes = chain(50);
+    return { ...editing(nodes.at(-1), nodes[1], "x"), runs: 1 };
+  },
+};
+
+function writeGrid(path, cells) {
+  const file = openSync(path, "w");
+  const writeRows = (count, line) => {
+    for (let j = 0; j < count; j++)
+      writeSync(file, Array.from({ length: count }, (_, i) => line(i, j, j * (cells + 1) + i)).join(""));
+  };
+  writeRows(
+    cells + 1,
+    (i, j, at) => `v ${[i * 0.02 - 10, j * 0.02 - 10, (at % 97) * 0.001].map((value) => value.toFixed(6)).join(" ")}\n`,
+  );
+  writeRows(cells, (_i, _j, at) => `f ${at + 1} ${at + 2} ${at + cells + 3} ${at + cells + 2}\n`);
+  closeSync(file);
+  return path;
+}
+
+const { end, edit, runs = RUNS } = SCENES[name]();
+const times = [];
+let points = 0;
+for (let run = 0; run <= runs; run++) {
+  const start = performance.now();
+  edit(1 + 0.01 * (run + 1));
+  points = end.output_mesh.pointCount;
+  times.push(performance.now() - start);
+}
+console.log(
+  JSON.stringify({ ms: median(times.slice(1)), times, points, peakBytes: 1024 * process.resourceUsage().maxRSS }),
+);

@@ -1,0 +1,47 @@
+import { request } from "node:http";
+import { k3d } from "meshloom";
+import { afterAll, expect, test } from "vitest";
+import { serve } from "../browser/launch.mjs";
+import { workspace } from "../support/command-line.ts";
+
+const doc = k3d.newDocument();
+doc.newNode("OBJMeshReader").file = "a.obj";
+const { path, meshloom } = workspace({
+  "a.meshloom": doc.serialize(),
+  "a.obj": "v 0 0 0",
+  "add.ts": 'context.document.newNode("PolyTorus")',
+});
+const server = await serve([path("a.meshloom"), `--script=${path("add.ts")}`]);
+afterAll(server.stop);
+
+const statusOf = (options) =>
+  new Promise((resolve) => request(server.url, options, (response) => resolve(response.resume().statusCode)).end());
+
+test("listens on loopback, with the isolation and CSP headers", async () => {
+  expect(server.url).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+  const { headers } = await fetch(server.url);
+  expect(headers.get("cross-origin-opener-policy")).toBe("same-origin");
+  expect(headers.get("cross-origin-embedder-policy")).toBe("require-corp");
+  expect(headers.get("content-security-policy")).toMatch(/default-src 'none'.*connect-src 'self'/);
+});
+
+test("hands the editor the document as the scripts left it, with the files that it reads", async () => {
+  const launch = await (await fetch(`${server.url}launch.json`)).json();
+  const served = k3d.parseDocument(launch.document.text);
+  expect(served.nodes.map(({ name }) => name)).toEqual(["OBJMeshReader", "PolyTorus"]);
+  expect(served.getNode("OBJMeshReader").output_mesh.pointCount).toBe(1);
+});
+
+test("checks Host, and serves nothing but the editor", async () => {
+  expect(await statusOf({ headers: { Host: "other.test" } })).toBe(403);
+  expect(await statusOf({ method: "PUT" })).toBe(405);
+  for (const outside of ["/../lib/cli.js", "/%2e%2e/%2e%2e/package.json", "/a.obj", "/%"])
+    expect(await statusOf({ path: outside })).toBe(404);
+});
+
+test("a port that is taken is a clear error", () => {
+  expect(meshloom([`--port=${new URL(server.url).port}`])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("is in use"),
+  });
+});

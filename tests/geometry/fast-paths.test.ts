@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin } from "meshloom/sdk";
+import { describe, expect, test } from "vitest";
+import { largestIndex } from "../../src/data/simd.ts";
+import { createTestEngine, info } from "../support/engine.ts";
+import { chain } from "../support/nodes.ts";
+
+const randomPoints = (count) => Float64Array.from({ length: 3 * count }, seededRandom(count));
+const AROUND_A_BLOCK = [1, 1023, 1024, 1025, 5000];
+
+test("the fast sine and cosine are within 2e-15 of Math's, and exact where it counts", () => {
+  const agree = (angle) =>
+    Math.abs(sin(angle) - Math.sin(angle)) < 2e-15 && Math.abs(cos(angle) - Math.cos(angle)) < 2e-15;
+  const angles = fc
+    .tuple(fc.integer(), fc.constantFrom(1e-15, 3e-9, 1e-7, 3e-5, 1e3))
+    .map(([count, unit]) => count * unit);
+  fc.assert(fc.property(angles, agree), { seed: 1, numRuns: 50_000 });
+  expect([sin(0), cos(0), sin(Math.PI / 2), cos(Math.PI), sin(Number.NaN), cos(Infinity)]).toEqual([
+    0,
+    1,
+    1,
+    -1,
+    Number.NaN,
+    Number.NaN,
+  ]);
+});
+
+describe.each(AROUND_A_BLOCK)("with %i points", (count) => {
+  test("bounds are those of a plain loop, and a fault in the last point is seen", () => {
+    const points = randomPoints(count);
+    const along = (axis) => points.filter((_, i) => i % 3 === axis);
+    expect(boundsOf(points)).toEqual({
+      min: [0, 1, 2].map((axis) => Math.min(...along(axis))),
+      max: [0, 1, 2].map((axis) => Math.max(...along(axis))),
+      finite: true,
+    });
+    for (const [back, fault] of [
+      [1, Number.NaN],
+      [3, -Infinity],
+    ])
+      expect(boundsOf(points.with(-back, fault)).finite).toBe(false);
+  });
+
+  test("an affine transform is that of a plain loop", () => {
+    const [points, m] = [randomPoints(count), [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 0, 1]];
+    const expected = points.map(
+      (_, i) =>
+        [0, 1, 2].reduce((sum, k) => sum + m[4 * (i % 3) + k] * points[i - (i % 3) + k], 0) + m[4 * (i % 3) + 3],
+    );
+    mat4.transformPoints(points, m);
+    expect(points).toEqual(expected);
+  });
+
+  test("the largest index owes nothing to an earlier array", () => {
+    expect(largestIndex(new Uint32Array(8 * count).fill(2 ** 32 - 1))).toBe(2 ** 32 - 1);
+    expect(largestIndex(new Uint32Array(7 * count).with(-1, 5))).toBe(5);
+  });
+});
+
+test("a pointwise deformer gives what a whole-array one does, under a soft selection too", async () => {
+  const deform = (points, _, { mesh }) => {
+    const { max } = boundsOf(mesh.points.read().slice());
+    for (let i = 0; i < points.length; i += 3) points[i + 2] += points[i] / max[0];
+  };
+  const { doc } = await createTestEngine(
+    ...[true, false].map((pointwise) =>
+      defineDeformer({ ...info(`Lift ${pointwise}`), pointwise, properties: {}, deform }),
+    ),
+  );
+  const lifted = (pointwise) =>
+    chain(
+      doc,
+      ["PolyGrid", { columns: 60, rows: 60 }],
+      "SelectSphere",
+      `Lift ${pointwise}`,
+    )[2].output_mesh.points.read();
+  expect(lifted(true)).toEqual(lifted(false));
+  expect(boundsOf(lifted(true))).toEqual(boundsOf(lifted(true).slice()));
+  expect(boundsOf(lifted(true)).max[2]).toBeGreaterThan(0);
+});
+
+describe("the memory of old results", () => {
+  async function scrubbed(...after) {
+    const { doc, session } = await createTestEngine();
+    const nodes = chain(doc, ["PolyGrid", { columns: 100, rows: 100 }], "TranslatePoints", ...after);
+    const buffers = [1, 2].map((z) => {
+      nodes[1].z = z;
+      expect(session.pipeline.borrow({ node: nodes.at(-1).nodeId, property: "output_mesh" }).points.read()[2]).toBe(z);
+      return session.pipeline.entries.get(nodes[1].nodeId).outputs.get("output_mesh").points.read().buffer;
+    });
+    return buffers[0] === buffers[1];
+  }
+
+  test("is used again where only deformers and the viewport saw it", async () => {
+    expect([await scrubbed(), await scrubbed("ScalePoints")]).toEqual([true, true]);
+  });
+
+  test("is left alone once a script, or any node that may keep it, has seen it", async () => {
+    expect(await scrubbed(["MeshModifierScript", { script: "globalThis.kept = context.input;" }])).toBe(false);
+    expect(await scrubbed(["ScalePoints", { bypassed: true }], "SetColor")).toBe(false);
+  });
+});
