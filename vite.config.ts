@@ -20,6 +20,8 @@ export const common = () => ({ resolve, plugins: [assembleWat()] });
 
 /** Vite would turn each module's constants into `var`s, which V8 cannot fold into the loops that use them. */
 const output = { topLevelVar: false };
+/** Manifold and glTF-Transform import these only when they find themselves in Node. */
+const NODE_MODULES = ["node:fs", "node:module", "node:path"];
 const license = { fileName: "THIRD-PARTY-LICENSES.md" };
 
 const editor: ViteUserConfig = {
@@ -27,7 +29,7 @@ const editor: ViteUserConfig = {
   base: "./",
   resolve,
   plugins: [assembleWat(), react(), securityPolicy(), pyodideFiles()],
-  worker: { format: "es", plugins: () => [assembleWat()], rolldownOptions: { output } },
+  worker: { format: "es", plugins: () => [assembleWat()], rolldownOptions: { output, external: NODE_MODULES } },
   server: { headers: ISOLATION_HEADERS },
   optimizeDeps: { include: ["manifold-3d", "sucrase"] },
   build: {
@@ -35,7 +37,7 @@ const editor: ViteUserConfig = {
     emptyOutDir: true,
     license,
     reportCompressedSize: false,
-    rolldownOptions: { output, checks: { pluginTimings: false, moduleLevelDirective: false } },
+    rolldownOptions: { output, external: NODE_MODULES, checks: { pluginTimings: false, moduleLevelDirective: false } },
     chunkSizeWarningLimit: 8000,
   },
 };

@@ -1,0 +1,147 @@
+import { Editor, expect, row, saved, sourceOf, test } from "./fixtures.ts";
+
+const three = () => row("PolyCube", ["ScalePoints", { x: 2 }], "TwistPoints");
+
+test("double-click, right-click and a dropped wire search nodes; the wire offers only what fits", async ({ editor, page }) => {
+  await editor.command("New document");
+  await expect(editor.nodes).toHaveCount(0);
+  const [left, below] = [await editor.at(0.1, 0.2), await editor.at(0.1, 0.75)];
+  await page.mouse.dblclick(left.x, left.y);
+  await editor.choose("box");
+  await page.mouse.click(below.x, below.y, { button: "right" });
+  await editor.choose("NumberValue");
+
+  await editor.drag(editor.output("PolyCube"), await editor.at(0.5, 0.25));
+  await expect(page.getByRole("option", { name: /^PolySphere/ })).toHaveCount(0);
+  await editor.choose("subdivide");
+  await expect(editor.nodes).toHaveCount(3);
+  await expect(editor.counts).toContainText("CatmullClark · 26 points");
+  await editor.output("CatmullClark").hover();
+  await expect(page.getByRole("tooltip")).toContainText("26 points, 24 faces");
+});
+
+test("a node dropped on a wire goes into it, and deleting it heals the wire", async ({ editor }) => {
+  const doc = three();
+  Object.assign(doc.newNode("SmoothPoints"), { canvasPosition: [165, 250] });
+  await editor.open(doc);
+  await editor.drag(editor.title("SmoothPoints"), { dx: 0, dy: -240 });
+  expect(sourceOf(await saved(editor), "ScalePoints")).toBe("SmoothPoints");
+  await editor.press("Delete");
+  expect(sourceOf(await saved(editor), "ScalePoints")).toBe("PolyCube");
+});
+
+test("a wire's end moves, with fitting ports lit, and comes off; Escape cancels", async ({ editor }) => {
+  await editor.open(three());
+  await editor.drag(editor.input("ScalePoints"), await editor.at(0.5, 0.8), () => editor.press("Escape"));
+  await expect(editor.wires).toHaveCount(2);
+  await editor.drag(editor.input("ScalePoints"), editor.input("TwistPoints"), async () => {
+    await expect(editor.input("TwistPoints")).toHaveAttribute("data-fit", "yes");
+    await expect(editor.input("ScalePoints", "x")).toHaveAttribute("data-fit", "no");
+  });
+  expect(sourceOf(await saved(editor), "TwistPoints")).toBe("PolyCube");
+  await editor.drag(editor.input("TwistPoints"), await editor.at(0.5, 0.8));
+  await expect(editor.wires).toHaveCount(0);
+});
+
+test("box select, move, duplicate, and copy to another tab", async ({ editor, page, context, server }) => {
+  await editor.open(three());
+  await editor.drag(await editor.at(0.01, 0.2), await editor.at(0.99, 0.8));
+  await editor.drag(editor.title("PolyCube"), { dx: 0, dy: -60 }, () => editor.press("Escape"));
+  expect((await saved(editor)).getNode("TwistPoints").canvasPosition).toEqual([660, 0]);
+  await editor.drag(editor.title("PolyCube"), { dx: 0, dy: -100 });
+  await editor.press("ControlOrMeta+C", "ControlOrMeta+D");
+  await editor.showPanel("History");
+  await expect(page.locator(".history button")).toHaveText(["Duplicate 3 nodes", "Move 3 nodes", "Opened"]);
+
+  const other = new Editor(await context.newPage());
+  await other.goto(server.url);
+  await other.command("New document");
+  await expect(other.nodes).toHaveCount(0);
+  await other.moveTo(await other.at(0.03, 0.3));
+  await other.press("ControlOrMeta+V");
+  await expect(other.wires).toHaveCount(2);
+  await expect(other.field("ScalePoints", "x")).toHaveValue("2");
+});
+
+test("rename, bypass, collapse, reroute, frame, note, arrange and find", async ({ editor, page }) => {
+  await editor.open(three());
+  await editor.title("ScalePoints").dblclick();
+  await page.keyboard.type("Wide x\n");
+  await editor.select("Wide x");
+  await editor.press("b", "h");
+  await expect(editor.timing("Wide x")).toHaveAttribute("data-state", "bypassed");
+  await expect(editor.field("Wide x", "x")).toHaveCount(0);
+
+  await editor.moveTo(editor.wires.first());
+  await page.mouse.down();
+  await page.mouse.up();
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await expect(editor.wires).toHaveCount(3);
+
+  await editor.select("TwistPoints");
+  await editor.press("ControlOrMeta+J");
+  await expect(page.getByLabel("Node name")).toBeFocused();
+  await page.keyboard.type("Finish\n");
+  await editor.drag(editor.title("Finish"), { dx: 0, dy: 120 });
+  await editor.add("Note", 0.1, 0.8);
+  await editor.node("Note").getByLabel("Note").fill("Remember");
+  await editor.canvas.focus();
+  const doc = await saved(editor);
+  expect(doc.getNode("TwistPoints").canvasPosition[1], "it went with its frame").toBeGreaterThan(80);
+  expect(doc.getNode("Note").text).toBe("Remember");
+
+  await editor.press("Escape", "l");
+  await expect.poll(async () => Math.abs((await saved(editor)).getNode("TwistPoints").canvasPosition[1])).toBeLessThan(30);
+  await editor.press("ControlOrMeta+F");
+  await editor.choose("wide");
+  await expect(editor.node("Wide x")).toHaveClass(/selected/);
+});
+
+test("a group folds, sums its time, opens with a breadcrumb, exposes a property and unfolds", async ({ editor, page }) => {
+  await editor.open(row(["PolyGrid", { columns: 2, rows: 1 }], "CatmullClark", "TwistPoints"));
+  await editor.select("PolyGrid", "CatmullClark");
+  await editor.press("ControlOrMeta+G");
+  await expect(editor.nodes).toHaveCount(2);
+  await expect(editor.timing("Group").locator(".badge")).toBeVisible();
+  await expect(editor.inspector.locator(".facts")).toContainText("· CatmullClark");
+
+  await editor.title("Group").dblclick();
+  await editor.select("PolyGrid");
+  await editor.inspector.getByLabel("Expose columns on the group").click();
+  await page.getByRole("navigation", { name: "Groups" }).getByRole("button", { name: "Document" }).click();
+  await editor.type(editor.field("Group", "columns"), "5");
+  await expect(editor.counts).toContainText("20 faces");
+
+  await editor.select("Group");
+  await editor.press("ControlOrMeta+Shift+G");
+  await expect(editor.nodes).toHaveCount(3);
+  expect((await saved(editor)).getNode("PolyGrid").columns).toBe(5);
+});
+
+test("a pipeline can be wired by keyboard alone", async ({ editor }) => {
+  await editor.command("New document");
+  await expect(editor.nodes).toHaveCount(0);
+  await editor.press("Tab");
+  await editor.choose("PolyGrid");
+  await editor.press("n");
+  await editor.choose("TriangulateFaces");
+  await editor.press("Tab");
+  await editor.choose("IntegerValue");
+  await editor.press("c");
+  await editor.choose("PolyGrid rows");
+  const doc = await saved(editor);
+  expect([sourceOf(doc, "TriangulateFaces"), sourceOf(doc, "PolyGrid", "rows")]).toEqual(["PolyGrid", "IntegerValue"]);
+});
+
+test("many nodes are painted as one picture when zoomed out, and become nodes again close up", async ({ editor, page }) => {
+  const doc = row("PolyCube", ...Array(299).fill("TranslatePoints"));
+  for (const [i, node] of doc.nodes.entries()) node.canvasPosition = [300 * (i % 20), 200 * Math.floor(i / 20)];
+  await editor.open(doc);
+  await expect(page.locator(".overview")).toBeVisible();
+  await expect(editor.nodes).toHaveCount(0);
+  const middle = await editor.at(0.5, 0.5);
+  await page.mouse.dblclick(middle.x, middle.y);
+  await expect(editor.nodes.first()).toBeVisible();
+  expect(await editor.nodes.count()).toBeLessThan(60);
+});

@@ -1,0 +1,49 @@
+import { test as base, expect } from "@playwright/test";
+import { k3d } from "../../dist/lib/index.js";
+import { Editor } from "./editor.mjs";
+import { serve } from "./launch.mjs";
+
+/** `editor` is the production build, as the command line serves it, in a browser profile of its own. */
+export const test = base.extend({
+  server: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const server = await serve();
+      await use(server);
+      await server.stop();
+    },
+    { scope: "worker" },
+  ],
+  async editor({ page, server }, use) {
+    const uncaught = [];
+    page.on("pageerror", (error) => uncaught.push(error.stack));
+    const editor = new Editor(page);
+    await editor.goto(server.url);
+    await use(editor);
+    expect(uncaught).toEqual([]);
+  },
+});
+
+export { Editor, expect, k3d };
+
+/** A document of nodes wired from left to right, each a type or [type, values], with the last one shown. */
+export function row(...steps) {
+  const doc = k3d.newDocument();
+  let x = 0;
+  for (const [type, values] of steps.map((step) => [step].flat())) {
+    const node = Object.assign(doc.newNode(type), { canvasPosition: [x, 0] }, values);
+    if (doc.shownNode) doc.setDependency(node.getProperty("input_mesh"), doc.shownNode.getProperty("output_mesh"));
+    doc.shownNode = node;
+    x += node.propertyNames.includes("script") ? 600 : 330;
+  }
+  return doc;
+}
+
+/** The open document, as the library reads what Save writes. */
+export const saved = async (editor) => k3d.parseDocument((await editor.save()).text, { trust: true });
+
+/** The name of the node that drives an input. */
+export const sourceOf = (doc, name, input = "input_mesh") => doc.getNode(name).getProperty(input).dependency?.node.name;
+
+/** Script lines that take this long, whatever the machine. */
+export const busy = (milliseconds) => `const end = performance.now() + ${milliseconds}; while (performance.now() < end);`;

@@ -1,0 +1,144 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { busy, expect, k3d, row, saved, sourceOf, test } from "./fixtures.ts";
+import { temporaryFolder } from "./launch.mjs";
+
+const withScript = (script) => row("PolyCube", ["MeshModifierScript", { name: "Script", script }]);
+
+for (const zoomSteps of [0, -3]) {
+  test(`completion and hover docs come from the API, beside the caret, ${zoomSteps} steps from full size`, async ({ editor, page }) => {
+    await editor.open(withScript(""));
+    await editor.moveTo(await editor.at(0.5, 0.1));
+    await editor.press(...Array(-zoomSteps).fill("-"));
+    await editor.openScript("Script");
+    await page.keyboard.type("context.output.points.wr");
+    const suggestion = page.locator(".suggest-widget .monaco-list-row").first();
+    await expect(suggestion).toContainText("writable", { timeout: 60_000 });
+    const [caret, list] = [await editor.node("Script").locator(".cursor").boundingBox(), await suggestion.boundingBox()];
+    expect(Math.hypot(list.x - caret.x, list.y - caret.y - caret.height)).toBeLessThan(60);
+    await editor.press("Tab");
+    await editor.node("Script").getByText("writable").hover();
+    await expect(page.locator(".monaco-hover").first()).toContainText("safe to change");
+  });
+}
+
+test("errors are marked, the log fills, tasks show beside their lines, and a parameter outlives broken code", async ({ editor, page }) => {
+  const good = `console.log("size", param.number("size", 1));\ncontext.task("wait", () => { ${busy(20)} });`;
+  const doc = withScript(good);
+  const number = Object.assign(doc.newNode("NumberValue"), { value: 7, canvasPosition: [0, 200] });
+  doc.setDependency(doc.getNode("Script").getProperty("size"), number.getProperty("output"));
+  await editor.open(doc);
+  await editor.showPanel("Log");
+  await expect(page.getByRole("log")).toContainText("size 7");
+
+  await editor.node("Script").getByLabel("Pop out to the Code panel").click();
+  const panel = page.locator(".code-panel");
+  await panel.locator(".monaco-editor").click();
+  await expect(panel.locator(".code-time")).toHaveText(/\d.ms/);
+  await editor.pasteScript("// Broken\nnothing();");
+  await expect(editor.node("Script").locator(".node-error")).toHaveText("Line 2: ReferenceError: nothing is not defined");
+  await expect(editor.node("Script").locator(".code-error-line")).toHaveAttribute("data-line", "2");
+  await expect(panel.locator(".code-error-line")).toHaveCount(1);
+
+  await editor.pasteScript(good);
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
+  expect(sourceOf(await saved(editor), "Script", "size")).toBe("NumberValue");
+});
+
+test("an endless loop leaves the page alive, stops, stays suspended over a reload, and runs again once edited", async ({ editor, page }) => {
+  await editor.open(withScript(""));
+  await editor.openScript("Script");
+  await editor.pasteScript("while (true) {}");
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "running");
+  await editor.node("Script").getByRole("button", { name: "Stop" }).click();
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "suspended");
+
+  await editor.node("Script").getByRole("button", { name: "Resume" }).click();
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "running");
+  await page.reload();
+  await editor.idle();
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "suspended");
+
+  await editor.openScript("Script");
+  await editor.pasteScript("// Fine now.");
+  await expect(editor.counts).toContainText("8 points");
+});
+
+test("Python loads when a script needs it, with ports, completion, error lines and Stop", async ({ editor, page }) => {
+  const fetched = [];
+  page.context().on("request", (request) => fetched.push(request.url()));
+  await editor.open(withScript(""));
+  await editor.node("Script").getByLabel("Templates").click();
+  expect(fetched.filter((url) => /pyodide|manifold|ScriptEditor/.test(url))).toEqual([]);
+  await editor.choose("Terraces");
+  await expect(page.locator(".status-bar")).toContainText("Loading Python");
+  await editor.idle();
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
+  await expect(editor.field("Script", "sharpness")).toHaveValue("6");
+
+  await editor.openScript("Script");
+  await editor.pasteScript("#python\nmesh = context.output\n");
+  await page.keyboard.type("mesh.face_c");
+  await expect(page.locator(".suggest-widget .monaco-list-row").first()).toContainText("face_count", { timeout: 60_000 });
+  await expect(editor.node("Script").locator(".node-error")).toContainText("Line 3");
+  await editor.pasteScript("#python\nwhile True: pass");
+  await editor.node("Script").getByRole("button", { name: "Stop" }).click();
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "suspended");
+});
+
+test("Save as node puts a script in the search, for good", async ({ editor, page }) => {
+  await editor.open(withScript('param.number("mine", 3);'));
+  await editor.node("Script").getByLabel("Save as node").click();
+  await editor.type(page.getByRole("dialog").getByLabel("Name"), "My tool");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await page.reload();
+  await editor.idle();
+  await editor.add("My tool", 0.1, 0.7);
+  await expect(editor.field("My tool", "mine")).toHaveValue("3");
+});
+
+test("the console and Play work on the live document, each as one undo step or none", async ({ editor, page }) => {
+  await editor.open(row("PolyCube"));
+  await editor.showPanel("Console");
+  const prompt = page.getByRole("textbox", { name: "Console" });
+  await editor.type(prompt, 'context.document.newNode("PolyTorus"); throw new Error("on purpose")');
+  await expect(page.getByRole("log").locator('[data-level="error"]')).toContainText("on purpose");
+  await editor.type(prompt, "context.document.nodes.length + 41");
+  await expect(page.getByRole("log")).toContainText("42");
+
+  const path = join(temporaryFolder(), "grow.ts");
+  writeFileSync(path, 'Object.assign(context.document.shownNode, { rows: 2, columns: 2 }); k3d.ui().message("Grown.");');
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), editor.command("Play a script file")]);
+  await chooser.setFiles(path);
+  await expect(editor.notices).toHaveText(["Grown."]);
+  await expect(editor.counts).toContainText("16 faces");
+  await editor.showPanel("History");
+  await expect(page.locator(".history button")).toHaveText(["Play grow.ts", "Opened"]);
+  await page.getByRole("button", { name: "Opened" }).click();
+  await expect(editor.counts).toContainText("6 faces");
+});
+
+test("scripts from a file or the clipboard wait for consent, once, and can be read first", async ({ editor, page }) => {
+  const doc = withScript('console.log("it ran");');
+  await editor.open(doc, { trust: false });
+  await editor.showPanel("Log");
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "untrusted");
+  await expect(editor.timing("PolyCube")).toHaveAttribute("data-state", "ran");
+  await page.reload();
+  await editor.idle();
+  await expect(page.getByText("it ran", { exact: true })).toHaveCount(0);
+
+  await page.getByRole("button", { name: "Read first" }).click();
+  await expect(page.getByRole("dialog").getByLabel("Script")).toHaveValue('console.log("it ran");');
+  await page.getByRole("dialog").getByRole("button", { name: "Run scripts" }).click();
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
+  await editor.open(doc, { trust: false, name: "Again" });
+  await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
+
+  const other = k3d.newDocument();
+  Object.assign(other.newNode("NullOutputScript"), { name: "Pasted", script: "1;" });
+  await page.evaluate((text) => navigator.clipboard.writeText(text), other.serialize());
+  await editor.canvas.focus();
+  await editor.press("ControlOrMeta+V");
+  await expect(editor.timing("Pasted")).toHaveAttribute("data-state", "untrusted");
+});

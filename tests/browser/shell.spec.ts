@@ -1,0 +1,61 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, row, test } from "./fixtures.ts";
+
+test.use({ viewport: { width: 1280, height: 720 } });
+
+test("no serious accessibility findings, in either theme", async ({ editor, page }) => {
+  const findings = async () => {
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
+  };
+  await editor.type(editor.field("Ribs", "depth"), "0.5");
+  await editor.idle();
+  expect(await findings()).toEqual([]);
+  await editor.command("Light theme");
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "light");
+  expect(await findings()).toEqual([]);
+  for (const panel of ["Spreadsheet", "Console", "History"]) await editor.showPanel(panel);
+  await editor.press("ControlOrMeta+K");
+  expect(await findings()).toEqual([]);
+});
+
+test("the layout and the theme are remembered", async ({ editor, page }) => {
+  await editor.command("Plugins panel");
+  await editor.command("Light theme");
+  const before = await editor.viewport.boundingBox();
+  await editor.drag({ x: before.x, y: before.y + 100 }, { dx: -200 });
+  await expect.poll(() => page.evaluate(() => localStorage.getItem("meshloom:layout"))).toContain("PluginsPanel");
+  await page.reload();
+  await editor.idle();
+  await expect(page.locator(".plugins")).toContainText("Built-in nodes");
+  expect((await editor.viewport.boundingBox()).width).toBeGreaterThan(before.width + 150);
+  await expect(page.locator("html")).toHaveAttribute("data-theme", "light");
+});
+
+test("opening an example keeps unsaved work under Recent documents", async ({ editor, page }) => {
+  await editor.open(row(["PolyCube", { width: 1 }]), { name: "Mine" });
+  await editor.type(editor.field("PolyCube", "width"), "9");
+  await editor.command("Examples");
+  await page.getByRole("button", { name: /^Gear/ }).click();
+  await expect(editor.counts).toContainText("Brass");
+  await editor.command("Recent documents");
+  await page.getByRole("button", { name: /^Mine/ }).click();
+  await expect(editor.field("PolyCube", "width")).toHaveValue("9");
+});
+
+test("the shortcut sheet lists the keys", async ({ editor, page }) => {
+  await editor.press("?");
+  await expect(page.getByRole("dialog", { name: "Shortcuts" })).toContainText("Go to the slowest nodeS");
+});
+
+test("names, notes and file names stay text", async ({ editor, page }) => {
+  const markup = '<img src=x onerror="document.title=1">';
+  const doc = row(["PolyCube", { name: markup }], ["ScalePoints", { name: "__proto__" }]);
+  Object.assign(doc.newNode("Note"), { text: markup, canvasPosition: [0, 200] });
+  await editor.open(doc);
+  await editor.drop({ [`${markup}.obj`]: "v 0 0 0" }, 0.6, 0.7);
+  await expect(editor.counts).toContainText(`${markup}.obj`);
+  await expect(editor.title("__proto__")).toBeVisible();
+  await expect(page.locator("main img")).toHaveCount(0);
+});

@@ -1,0 +1,133 @@
+import { expect, row, saved, test } from "./fixtures.ts";
+
+const inView = (editor, across, down) => editor.at(across, down, editor.viewport);
+
+/** Until the viewport shows something else than before. */
+async function changesPicture(editor, act) {
+  const before = await editor.pixels();
+  await act();
+  await expect.poll(() => editor.pixels()).not.toBe(before);
+}
+
+test("every way of drawing changes the picture, and the view saves as a PNG", async ({ editor, page }) => {
+  await editor.open(row(["PolySphere", { u_segments: 12, v_segments: 8 }], "AttributeExpression"));
+  await editor.moveTo(await inView(editor, 0.5, 0.9));
+  for (const key of ["z", "w", "p", "n", "g", "o", "6"]) await changesPicture(editor, () => editor.press(key));
+  await changesPicture(editor, () => page.getByLabel("False colour").selectOption("weight"));
+  await expect(page.getByLabel("Legend of weight")).toBeVisible();
+  await changesPicture(editor, async () => editor.drag(await inView(editor, 0.5, 0.5), { dx: 60, dy: -80 }));
+  const picture = await editor.download(() => page.getByLabel("Save the view as PNG").click());
+  expect([picture.name, picture.bytes.toString("latin1", 1, 4), picture.bytes.length > 5000]).toEqual(["Test.png", "PNG", true]);
+});
+
+test("instances are drawn beside the shown node, and an edit that changes no mesh draws nothing", async ({ editor, page }) => {
+  const doc = row("QuadricSphere", "MeshInstance");
+  doc.shownNode = Object.assign(doc.newNode("CurveSpiral"), { canvasPosition: [0, 220], start_radius: 8 });
+  await editor.open(doc);
+  await expect(editor.counts).toContainText(/2 objects.*1 curve/);
+  await page.evaluate(() => {
+    const { clear } = WebGL2RenderingContext.prototype;
+    window.pictures = 0;
+    WebGL2RenderingContext.prototype.clear = function (mask) {
+      window.pictures++;
+      clear.call(this, mask);
+    };
+  });
+  await editor.add("NumberValue", 0.6, 0.7);
+  await editor.idle();
+  expect(await page.evaluate(() => window.pictures)).toBe(0);
+  await editor.select("MeshInstance");
+  await editor.inspector.getByLabel("visible", { exact: true }).click();
+  await expect(editor.counts).toContainText("CurveSpiral");
+  await expect.poll(() => page.evaluate(() => window.pictures)).toBe(1);
+});
+
+test("clicks and boxes fill a modifier's selection", async ({ editor }) => {
+  await editor.open(row("PolyCube", "ExtrudeFaces"));
+  await editor.select("ExtrudeFaces");
+  const note = editor.node("ExtrudeFaces").locator(".node-note");
+  const picked = async () => (await saved(editor)).getNode("ExtrudeFaces").mesh_selection;
+  const boxAll = async () => {
+    await editor.idle();
+    await editor.drag(await inView(editor, 0.03, 0.97), await inView(editor, 0.97, 0.12));
+  };
+  await editor.moveTo(await inView(editor, 0.5, 0.5));
+  await editor.press("3");
+  await editor.idle();
+  await editor.viewport.click();
+  await expect(note).toHaveText("1 of 6 faces");
+  await boxAll();
+  await expect(note).toHaveText("3 of 6 faces");
+
+  await editor.press("2");
+  await boxAll();
+  await expect.poll(async () => [(await picked()).kind, (await picked()).indices.length]).toEqual(["edge", 9]);
+  await editor.press("1");
+  await boxAll();
+  await expect.poll(async () => [(await picked()).kind, (await picked()).indices.length]).toEqual(["point", 7]);
+});
+
+test("the sample action warns without a selection, halves the picked points, reports and undoes", async ({ editor, page }) => {
+  await editor.open(row("PolyCube"));
+  const act = async () => {
+    await page.getByRole("menuitem", { name: "Scripting" }).click();
+    await page.getByRole("menuitem", { name: "Actions" }).click();
+    await page.getByRole("menuitem", { name: "Halve selected points" }).click();
+  };
+  await act();
+  await expect(editor.notices).toContainText(["No points are selected"]);
+  await page.getByLabel("Pick points").click();
+  await editor.idle();
+  await editor.drag(await inView(editor, 0.03, 0.97), await inView(editor, 0.97, 0.1));
+  await expect(editor.viewport).toContainText("7 points picked");
+  await act();
+  await expect(page.locator(".status-bar")).toContainText("Scaled 7 points");
+  await expect(editor.nodes).toHaveCount(2);
+  await editor.press("ControlOrMeta+Z");
+  await expect(page.locator(".status-bar")).toContainText("Undid: Halve selected points");
+  await expect(editor.nodes).toHaveCount(1);
+});
+
+test("the gizmo edits the selected node, as one undo step", async ({ editor }) => {
+  await editor.open(row("PolyCube", "TranslatePoints"));
+  await changesPicture(editor, () => editor.select("TranslatePoints"));
+  const middle = await inView(editor, 0.5, 0.5);
+  await editor.drag({ x: middle.x, y: middle.y - 40 }, { dx: 0, dy: -50 });
+  const { x, y, z } = (await saved(editor)).getNode("TranslatePoints");
+  expect([x, y, z > 0.5]).toEqual([0, 0, true]);
+  await editor.press("ControlOrMeta+Z");
+  expect((await saved(editor)).getNode("TranslatePoints").z).toBe(0);
+});
+
+test("the spreadsheet scrolls and sorts a million rows, and tells shared arrays from new ones", async ({ editor, page }) => {
+  const doc = row(["PolyGrid", { columns: 999, rows: 999 }], "TranslatePoints");
+  doc.shownNode = null;
+  await editor.open(doc);
+  await editor.select("TranslatePoints");
+  await editor.showPanel("Spreadsheet");
+  const table = page.getByRole("table", { name: "Spreadsheet" });
+  await expect(table.getByRole("columnheader").nth(1)).toHaveText("P.xnew");
+  await table.getByRole("button", { name: "P.y" }).click();
+  await expect(table.locator("tbody tr").first()).toHaveText(/^9990005-50$/);
+  await table.hover();
+  await page.mouse.wheel(0, 1e7);
+  await expect(table.locator("tbody th").last()).toHaveText("999");
+  expect(await table.locator("tr").count()).toBeLessThan(20);
+  await page.getByLabel("Table", { exact: true }).selectOption("polyhedron 0: corner");
+  await expect(table.getByRole("columnheader").nth(1)).toHaveText("corner_pointsshared");
+});
+
+test("the timeline plays and scrubs, and only what depends on time runs again", async ({ editor, page }) => {
+  const doc = row("PolyCube", "TranslatePoints");
+  const time = Object.assign(doc.newNode("TimeSource"), { canvasPosition: [0, 200] });
+  doc.setDependency(doc.shownNode.getProperty("z"), time.getProperty("time"));
+  await editor.open(doc);
+  await page.getByLabel("Play", { exact: true }).click();
+  await expect(editor.timing("PolyCube")).toHaveAttribute("data-state", "cached");
+  await page.getByLabel("Pause").click();
+  await editor.drag(page.getByRole("slider", { name: "Frame" }), { dx: 2000 });
+  await expect(page.locator(".timeline-now")).toHaveText("Frame 120 · 4.00 s");
+  expect((await saved(editor)).getNode("TimeSource").time).toBe(4);
+  await editor.select("PolyCube");
+  await expect(editor.inspector.locator(".facts")).toContainText(/Runs1(?!\d)/);
+});
