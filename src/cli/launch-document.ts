@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { basename } from "node:path";
-import { embedFile, setValue } from "../document/edits.ts";
+import { basename, dirname, join } from "node:path";
+import { embedTogether, setValue } from "../document/edits.ts";
 import { DOCUMENT_EXTENSION, writeDocument } from "../document/file-format.ts";
 import { portsOf, storedValue } from "../document/ports.ts";
 import { EMBEDDED_PREFIX } from "../document/records.ts";
+import { companionsOf } from "../plugins/mesh-files.ts";
 import type { Session } from "../scripting/session.ts";
 import { messageOf } from "../text/format.ts";
 import type { Launch } from "../worker/launch.ts";
@@ -20,7 +21,12 @@ export function launchDocument(
       const file = storedValue(node, port);
       if (port.spec.role !== "file" || typeof file !== "string" || !file || file.startsWith(EMBEDDED_PREFIX)) continue;
       try {
-        const embedded = embedFile(store, basename(file), pipeline.contextOf(node.id).readFile(file));
+        const read = (path: string) => ({ name: basename(path), bytes: pipeline.contextOf(node.id).readFile(path) });
+        const main = read(file);
+        const companions = companionsOf(store.registry.lookup(node.type), main.bytes).map((path) =>
+          read(join(dirname(file), path)),
+        );
+        const embedded = embedTogether(store, main, companions);
         setValue(store, { node: node.id, property: port.name }, embedded);
       } catch (error) {
         warn(`${node.name}: ${messageOf(error)}`);

@@ -96,3 +96,17 @@ export function embedFile(store: DocumentStore, name: string, bytes: Uint8Array)
     if (!other || (other.length === bytes.length && other.every((byte, i) => byte === bytes[i]))) return id;
   }
 }
+
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** As `embedFile`, for a file that refers to others by name. They get a folder of their own, so no name has to change. */
+export function embedTogether(store: DocumentStore, main: NamedBytes, companions: readonly NamedBytes[]): string {
+  let folder = "";
+  for (let copy = 1; companions.length && (!folder || store.file(EMBEDDED_PREFIX + folder + main.name)); copy++)
+    folder = `${main.name} ${copy}/`;
+  for (const { name, bytes } of companions) embedFile(store, folder + name, bytes);
+  return embedFile(store, folder + main.name, main.bytes);
+}

@@ -1,4 +1,5 @@
 import { type MeshFormat, meshFormatOf } from "./detect.ts";
+import { bufferPaths } from "./gltf/container.ts";
 
 const fileType = (format: MeshFormat, mimeType: string) => ({
   mimeType,
@@ -9,4 +10,6 @@ const fileType = (format: MeshFormat, mimeType: string) => ({
 export const OBJ_FILE_TYPES = [fileType("OBJ", "model/obj")];
 export const PLY_FILE_TYPES = [fileType("PLY", "application/x-ply")];
 export const STL_FILE_TYPES = [fileType("STL", "model/stl")];
-export const GLTF_FILE_TYPES = [fileType("GLB", "model/gltf-binary"), fileType("GLTF", "model/gltf+json")];
+export const GLTF_FILE_TYPES = [fileType("GLB", "model/gltf-binary"), fileType("GLTF", "model/gltf+json")].map(
+  (type) => ({ ...type, companions: bufferPaths }),
+);

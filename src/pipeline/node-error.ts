@@ -10,9 +10,7 @@ export class NodeError extends Error {
   readonly location: TextLocation | undefined;
 
   constructor(node: { id: string; name: string }, cause: unknown) {
-    const isAllocation =
-      cause instanceof RangeError && /allocation failed|Invalid (typed )?array length/i.test(cause.message);
-    const problem = isAllocation ? `Out of memory (${cause.message}). Make the mesh smaller.` : messageOf(cause);
+    const problem = messageOf(cause);
     super(`${node.name}: ${problem}`, { cause });
     this.nodeId = node.id;
     this.problem = problem;

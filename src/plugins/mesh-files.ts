@@ -1,6 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
 import { polygonizeQuadrics } from "../geometry/shapes/polygonize.ts";
-import { formatBytes, messageOf } from "../text/format.ts";
+import { formatBytes, formatCount, messageOf } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
 import { CREATE_MESH, MESH_INPUT, MESH_OUTPUT } from "./mesh-nodes.ts";
 import { defineNode, type NodeContext, type NodeDefinition } from "./node-definition.ts";
@@ -13,7 +13,7 @@ export const MAX_FILE_BYTES = 1_000_000_000;
 export function checkFileSize(name: string, size: number): void {
   if (size <= MAX_FILE_BYTES) return;
   throw new RangeError(
-    `${name} is ${formatBytes(size)}; the limit is ${formatBytes(MAX_FILE_BYTES)}. Split or decimate it.`,
+    `${name} has ${formatCount(size)} bytes; the limit is ${formatBytes(MAX_FILE_BYTES)}. Split or decimate it.`,
   );
 }
 
@@ -23,6 +23,8 @@ export interface FileType {
   readonly extensions: readonly string[];
   /** Tells the format from a file's content. */
   recognizes?(bytes: Uint8Array): boolean;
+  /** The paths, from the file's own folder, of the other files that it needs. */
+  companions?(bytes: Uint8Array): string[];
 }
 
 export interface MeshReaderDeclaration<P extends Properties> extends FactoryInfo {
@@ -112,4 +114,11 @@ export function nodeForFile(registry: Registry, role: FileRole, name: string, by
 /** The endings of the files that a reader or a writer handles; none for any other plugin. */
 export function extensionsOf(factory: FactoryInfo | undefined): string[] {
   return (factory as FileNode | undefined)?.fileTypes?.flatMap(({ extensions }) => extensions) ?? [];
+}
+
+/** The paths of the files that a reader needs beside this one, such as a glTF's buffers. */
+export function companionsOf(reader: FactoryInfo | undefined, bytes: Uint8Array): string[] {
+  return (
+    (reader as FileNode | undefined)?.fileTypes?.find((type) => type.recognizes?.(bytes))?.companions?.(bytes) ?? []
+  );
 }

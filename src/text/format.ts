@@ -36,5 +36,8 @@ export function describe(value: unknown): string {
 }
 
 export function messageOf(error: unknown): string {
+  const isAllocation =
+    error instanceof RangeError && /allocation failed|Invalid typed array length: \d/i.test(error.message);
+  if (isAllocation) return `Out of memory (${error.message}). Make the mesh smaller.`;
   return error instanceof Error ? error.message : String(error);
 }

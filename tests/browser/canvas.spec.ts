@@ -2,9 +2,10 @@ import { Editor, expect, row, saved, sourceOf, test } from "./fixtures.ts";
 
 const three = () => row("PolyCube", ["ScalePoints", { x: 2 }], "TwistPoints");
 
-test("double-click, right-click and a dropped wire search nodes; the wire offers only what fits", async ({ editor, page }) => {
-  await editor.command("New document");
-  await expect(editor.nodes).toHaveCount(0);
+test("double-click, right-click and a dropped wire search nodes; the wire offers only what fits", async ({
+  editor,
+  page,
+}) => {
   const [left, below] = [await editor.at(0.1, 0.2), await editor.at(0.1, 0.75)];
   await page.mouse.dblclick(left.x, left.y);
   await editor.choose("box");
@@ -55,8 +56,6 @@ test("box select, move, duplicate, and copy to another tab", async ({ editor, pa
 
   const other = new Editor(await context.newPage());
   await other.goto(server.url);
-  await other.command("New document");
-  await expect(other.nodes).toHaveCount(0);
   await other.moveTo(await other.at(0.03, 0.3));
   await other.press("ControlOrMeta+V");
   await expect(other.wires).toHaveCount(2);
@@ -92,13 +91,18 @@ test("rename, bypass, collapse, reroute, frame, note, arrange and find", async (
   expect(doc.getNode("Note").text).toBe("Remember");
 
   await editor.press("Escape", "l");
-  await expect.poll(async () => Math.abs((await saved(editor)).getNode("TwistPoints").canvasPosition[1])).toBeLessThan(30);
+  await expect
+    .poll(async () => Math.abs((await saved(editor)).getNode("TwistPoints").canvasPosition[1]))
+    .toBeLessThan(30);
   await editor.press("ControlOrMeta+F");
   await editor.choose("wide");
   await expect(editor.node("Wide x")).toHaveClass(/selected/);
 });
 
-test("a group folds, sums its time, opens with a breadcrumb, exposes a property and unfolds", async ({ editor, page }) => {
+test("a group folds, sums its time, opens with a breadcrumb, exposes a property and unfolds", async ({
+  editor,
+  page,
+}) => {
   await editor.open(row(["PolyGrid", { columns: 2, rows: 1 }], "CatmullClark", "TwistPoints"));
   await editor.select("PolyGrid", "CatmullClark");
   await editor.press("ControlOrMeta+G");
@@ -120,8 +124,6 @@ test("a group folds, sums its time, opens with a breadcrumb, exposes a property 
 });
 
 test("a pipeline can be wired by keyboard alone", async ({ editor }) => {
-  await editor.command("New document");
-  await expect(editor.nodes).toHaveCount(0);
   await editor.press("Tab");
   await editor.choose("PolyGrid");
   await editor.press("n");
@@ -134,7 +136,10 @@ test("a pipeline can be wired by keyboard alone", async ({ editor }) => {
   expect([sourceOf(doc, "TriangulateFaces"), sourceOf(doc, "PolyGrid", "rows")]).toEqual(["PolyGrid", "IntegerValue"]);
 });
 
-test("many nodes are painted as one picture when zoomed out, and become nodes again close up", async ({ editor, page }) => {
+test("many nodes are painted as one picture when zoomed out, and become nodes again close up", async ({
+  editor,
+  page,
+}) => {
   const doc = row("PolyCube", ...Array(299).fill("TranslatePoints"));
   for (const [i, node] of doc.nodes.entries()) node.canvasPosition = [300 * (i % 20), 200 * Math.floor(i / 20)];
   await editor.open(doc);

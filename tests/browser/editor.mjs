@@ -30,7 +30,9 @@ export class Editor {
   }
 
   node(name) {
-    return this.page.locator(".react-flow__node").filter({ has: this.page.locator(`[data-name=${JSON.stringify(name)}]`) });
+    return this.page
+      .locator(".react-flow__node")
+      .filter({ has: this.page.locator(`[data-name=${JSON.stringify(name)}]`) });
   }
 
   title = (name) => this.node(name).locator(".node-name");
@@ -55,6 +57,8 @@ export class Editor {
     const start = "x" in from ? from : await middleOf(from);
     await this.moveTo(start);
     await this.page.mouse.down();
+    // A hand starts slowly, and React Flow takes the first move only as the sign of a drag.
+    await this.moveTo({ x: start.x, y: start.y + 2 });
     await this.moveTo("dx" in to ? { x: start.x + to.dx, y: start.y + (to.dy ?? 0) } : to, { steps: 6 });
     await meanwhile?.();
     await this.page.mouse.up();
@@ -104,7 +108,8 @@ export class Editor {
     const contents = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]);
     const dataTransfer = await this.page.evaluateHandle((entries) => {
       const transfer = new DataTransfer();
-      for (const [name, text] of entries) transfer.items.add(new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name));
+      for (const [name, text] of entries)
+        transfer.items.add(new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name));
       return transfer;
     }, contents);
     const { x, y } = await this.at(across, down);
@@ -117,6 +122,13 @@ export class Editor {
     await expect(this.page.getByLabel("Document name")).toHaveValue(name);
     const agree = this.page.getByRole("button", { name: "Run scripts" });
     if (trust && (await agree.isVisible())) await agree.click();
+    await this.idle();
+  }
+
+  async openExample(name) {
+    await this.command("Examples");
+    await this.page.getByRole("button", { name }).click();
+    await expect(this.page.getByLabel("Document name")).toHaveValue(name);
     await this.idle();
   }
 
@@ -144,6 +156,8 @@ export class Editor {
   async pixels() {
     await this.idle();
     const { x, y, width, height } = await this.viewport.boundingBox();
-    return (await this.page.screenshot({ clip: { x: x + 10, y: y + 80, width: width - 90, height: height - 140 } })).toString("base64");
+    return (
+      await this.page.screenshot({ clip: { x: x + 10, y: y + 80, width: width - 90, height: height - 140 } })
+    ).toString("base64");
   }
 }

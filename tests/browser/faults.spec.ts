@@ -4,9 +4,14 @@ import { Editor, expect, row, saved, test } from "./fixtures.ts";
 const cube = () => row(["PolyCube", { width: 1 }]);
 const isAutosaved = ({ page }) => expect(page.locator(".status-bar")).toContainText("Autosaved");
 
-test("an autosave survives a killed tab, with the files that were dropped in", async ({ editor, context, page, server }) => {
-  await editor.open(cube());
+test("an autosave survives a killed tab, with the files that were dropped in", async ({
+  editor,
+  context,
+  page,
+  server,
+}) => {
   await editor.drop({ "dot.obj": "v 1 2 3" }, 0.1, 0.1);
+  await editor.add("PolyCube", 0.5, 0.5);
   await editor.type(editor.field("PolyCube", "width"), "9");
   await isAutosaved(editor);
   const crashed = page.waitForEvent("crash");
@@ -20,28 +25,38 @@ test("an autosave survives a killed tab, with the files that were dropped in", a
 });
 
 test("two tabs do not overwrite each other", async ({ editor, context, server }) => {
-  await editor.open(cube());
+  await editor.add("PolyCube", 0.3, 0.3);
+  await editor.type(editor.field("PolyCube", "width"), "1");
   await isAutosaved(editor);
   const second = new Editor(await context.newPage());
   await second.goto(server.url);
-  for (const [tab, width] of [[editor, "2"], [second, "3"]]) {
+  for (const [tab, width] of [
+    [editor, "2"],
+    [second, "3"],
+  ]) {
     await tab.page.bringToFront();
     await tab.type(tab.field("PolyCube", "width"), width);
     await isAutosaved(tab);
   }
-  for (const [tab, width] of [[editor, "2"], [second, "3"]]) {
+  for (const [tab, width] of [
+    [editor, "2"],
+    [second, "3"],
+  ]) {
     await tab.page.reload();
     await expect(tab.field("PolyCube", "width")).toHaveValue(width);
   }
 });
 
-test("a newer or damaged file never replaces open work; unknown nodes are placeholders and are saved back", async ({ editor }) => {
+test("a newer or damaged file never replaces open work; unknown nodes are placeholders and are saved back", async ({
+  editor,
+}) => {
   const frozen = readFileSync("tests/document/version-1.meshloom", "utf8");
+  await editor.open(cube(), { name: "Mine" });
   await editor.drop({ "new.meshloom": frozen.replace('"version": 1', '"version": 2') });
   await expect(editor.notices.last()).toContainText("Update Meshloom");
   await editor.drop({ "cut.meshloom": frozen.slice(0, 500) });
   await expect(editor.notices.last()).toContainText("cut short");
-  await expect(editor.node("Ribs")).toBeVisible();
+  await expect(editor.node("PolyCube")).toBeVisible();
 
   await editor.open(frozen);
   await expect(editor.node("Stranger").locator(".node")).toHaveAttribute("data-unknown", "true");
@@ -78,6 +93,7 @@ test("without storage and without WebGL, all else works and both are explained",
   });
   const editor = new Editor(page);
   await editor.goto(server.url);
+  await editor.openExample("Ribbed ring");
   await expect(editor.viewport).toContainText("needs WebGL 2");
   await expect(page.locator(".banner")).toContainText("storage is unavailable");
   await expect(editor.timing("Smooth")).toHaveAttribute("data-state", "ran");
@@ -86,7 +102,8 @@ test("without storage and without WebGL, all else works and both are explained",
 });
 
 test("the editor carries on after a worker crash and an allocation failure", async ({ editor }) => {
-  const script = 'const fault = param.integer("fault", 0);\nif (fault === 1) close();\nif (fault === 2) new Float64Array(2 ** 40);';
+  const script =
+    'const fault = param.integer("fault", 0);\nif (fault === 1) close();\nif (fault === 2) new Float64Array(2 ** 40);';
   await editor.open(row("PolyCube", ["MeshModifierScript", { name: "Script", script }]));
   await editor.type(editor.field("Script", "fault"), "1");
   await expect(editor.notices).toContainText(["was started again"]);
@@ -99,7 +116,9 @@ test("the editor carries on after a worker crash and an allocation failure", asy
 test("the picture returns after a lost WebGL context", async ({ editor, page }) => {
   await editor.open(cube());
   const picture = await editor.pixels();
-  const loser = await editor.viewport.locator("canvas").evaluateHandle((canvas) => canvas.getContext("webgl2").getExtension("WEBGL_lose_context"));
+  const loser = await editor.viewport
+    .locator("canvas")
+    .evaluateHandle((canvas) => canvas.getContext("webgl2").getExtension("WEBGL_lose_context"));
   await loser.evaluate((extension) => extension.loseContext());
   await expect(editor.viewport).toContainText("Your document is unharmed");
   await loser.evaluate((extension) => extension.restoreContext());

@@ -1,14 +1,17 @@
+import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { k3d } from "../../dist/lib/index.js";
 import { Editor } from "./editor.mjs";
-import { serve } from "./launch.mjs";
+import { serve, temporaryFolder } from "./launch.mjs";
 
-/** `editor` is the production build, as the command line serves it, in a browser profile of its own. */
+/** `editor` is the production build, as the command line serves it on an empty document, in a browser profile of its own. */
 export const test = base.extend({
   server: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const server = await serve();
+      const path = join(temporaryFolder(), "Empty.meshloom");
+      k3d.newDocument().save(path);
+      const server = await serve([path]);
       await use(server);
       await server.stop();
     },
@@ -46,4 +49,5 @@ export const saved = async (editor) => k3d.parseDocument((await editor.save()).t
 export const sourceOf = (doc, name, input = "input_mesh") => doc.getNode(name).getProperty(input).dependency?.node.name;
 
 /** Script lines that take this long, whatever the machine. */
-export const busy = (milliseconds) => `const end = performance.now() + ${milliseconds}; while (performance.now() < end);`;
+export const busy = (milliseconds) =>
+  `const end = performance.now() + ${milliseconds}; while (performance.now() < end);`;

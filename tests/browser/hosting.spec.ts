@@ -27,11 +27,12 @@ test("on a plain static host under a sub-path, Monaco, Python and booleans work"
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   await editor.openScript("Ribs");
   const doc = row("MengerSponge", "ConvexHull");
-  const union = Object.assign(doc.newNode("MeshBoolean"), { canvasPosition: [900, 0] });
-  for (const input of ["input_a", "input_b"]) doc.setDependency(union.getProperty(input), doc.shownNode.getProperty("output_mesh"));
-  doc.shownNode = union;
+  const hollow = Object.assign(doc.newNode("MeshBoolean"), { type: "difference", canvasPosition: [900, 0] });
+  doc.setDependency(hollow.getProperty("input_a"), doc.shownNode.getProperty("output_mesh"));
+  doc.setDependency(hollow.getProperty("input_b"), doc.newNode("PolyCube").getProperty("output_mesh"));
+  doc.shownNode = hollow;
   await editor.open(doc);
-  await expect(editor.counts).toContainText("MeshBoolean · 8 points");
+  await expect(editor.counts).toContainText("MeshBoolean · 16 points · 12 faces");
 });
 
 for (const host of ["the command line's server", "a static host"]) {

@@ -1,13 +1,17 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, row, test } from "./fixtures.ts";
-import { CLI, temporaryFolder } from "./launch.mjs";
+import { Editor, expect, row, test } from "./fixtures.ts";
+import { CLI, serve, temporaryFolder } from "./launch.mjs";
 
 const PYRAMID = "v -2 -2 0\nv 2 -2 0\nv 2 2 0\nv -2 2 0\nv 0 0 3\nf 4 3 2 1\nf 1 2 5\nf 2 3 5\nf 3 4 5\nf 4 1 5\n";
 const SCRIPT = "MeshModifierScript";
 
-test("the first start shows an evaluated example with a scripted node", async ({ editor, page }) => {
+test("the first start shows an evaluated example with a scripted node", async ({ page }) => {
+  const server = await serve();
+  page.on("close", server.stop);
+  const editor = new Editor(page);
+  await editor.goto(server.url);
   await expect(editor.node("Ribs").locator(".node-code")).toContainText("param.number");
   await expect(page.locator(".canvas .badge")).toHaveText(Array(4).fill(/^[\d.,]+ (µs|ms|s)$/));
   await expect(editor.counts).toContainText("10,240 points");
@@ -15,8 +19,6 @@ test("the first start shows an evaluated example with a scripted node", async ({
 });
 
 test("from a dropped OBJ through a typed script to the same mesh on the command line", async ({ editor, page }) => {
-  await editor.command("New document");
-  await expect(editor.nodes).toHaveCount(0);
   await editor.drop({ "pyramid.obj": PYRAMID }, 0.02, 0.1);
   await expect(editor.counts).toContainText("5 points · 5 faces");
   const plain = await editor.pixels();

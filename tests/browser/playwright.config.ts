@@ -9,5 +9,11 @@ export default defineConfig({
   workers: 1,
   timeout: 180_000,
   expect: { timeout: 20_000 },
-  use: { launchOptions, viewport: { width: 1600, height: 900 }, permissions: ["clipboard-read", "clipboard-write"], actionTimeout: 20_000, screenshot: "only-on-failure" },
+  use: {
+    launchOptions,
+    viewport: { width: 1600, height: 900 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    actionTimeout: 20_000,
+    screenshot: "only-on-failure",
+  },
 });

@@ -30,7 +30,8 @@ export default defineModule({ name: "Parts", about: "Version 3", factories: [
 
 test("a scaffolded plugin's node works in the editor and headless", async ({ page }) => {
   const cwd = temporaryFolder();
-  const meshloom = (args, input) => execFileSync(process.execPath, [CLI, ...args], { cwd, input, env: environment, encoding: "utf8" });
+  const meshloom = (args, input) =>
+    execFileSync(process.execPath, [CLI, ...args], { cwd, input, env: environment, encoding: "utf8" });
   meshloom(["new-plugin", "my-rings"]);
   execFileSync("npx", ["tsc", "-p", join(cwd, "my-rings")]);
   const server = await serve(["--plugins", join(cwd, "my-rings")]);
@@ -58,7 +59,11 @@ test("outside plugins add every kind of component, and one that throws takes onl
   try {
     const editor = new Editor(page);
     await editor.goto(server.url);
-    for (const text of ["Plugin broken.ts", "ngui:application-start got startup", "ngui:opengl-start got ngui:opengl-start"]) {
+    for (const text of [
+      "Plugin broken.ts",
+      "ngui:application-start got startup",
+      "ngui:opengl-start got ngui:opengl-start",
+    ]) {
       await editor.notices.filter({ hasText: text }).getByLabel("Dismiss").click();
     }
     await editor.open(row("PolyCube", "TwistPoints"));

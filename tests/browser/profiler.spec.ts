@@ -8,7 +8,13 @@ const milliseconds = (text) => {
 
 test("a slow node among 50 is found, fixed, and the difference shows", async ({ editor, page }) => {
   const steps = ["PolyCube", ...Array(49).fill("TranslatePoints")];
-  steps[31] = ["MeshModifierScript", { name: "=cmd()", script: `const end = performance.now() + param.number("wait", 120);\nwhile (performance.now() < end);` }];
+  steps[31] = [
+    "MeshModifierScript",
+    {
+      name: "=cmd()",
+      script: `const end = performance.now() + param.number("wait", 120);\nwhile (performance.now() < end);`,
+    },
+  ];
   await editor.open(row(...steps));
   await expect(page.locator('.far-label[data-heat="5"]')).toContainText("=cmd()");
 
@@ -43,7 +49,13 @@ test("nodes show their states, and the table's rows add up to the wait", async (
   await page.locator(".profiler .total").click();
   await editor.command("Maximize the panel");
   const rows = page.locator(".profiler tbody tr:not(.task)");
-  await expect(rows.locator("th")).toContainText(["Script compile", "Triangulation", "Transfer", "GPU upload", "Other"]);
+  await expect(rows.locator("th")).toContainText([
+    "Script compile",
+    "Triangulation",
+    "Transfer",
+    "GPU upload",
+    "Other",
+  ]);
   const parts = (await rows.locator("td:nth-child(2)").allTextContents()).map(milliseconds);
   const total = milliseconds((await page.locator(".profiler .total").textContent()).split(" from")[0]);
   expect(parts.reduce((sum, part) => sum + part) / total).toBeCloseTo(1, 1);

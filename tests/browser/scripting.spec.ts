@@ -6,7 +6,10 @@ import { temporaryFolder } from "./launch.mjs";
 const withScript = (script) => row("PolyCube", ["MeshModifierScript", { name: "Script", script }]);
 
 for (const zoomSteps of [0, -3]) {
-  test(`completion and hover docs come from the API, beside the caret, ${zoomSteps} steps from full size`, async ({ editor, page }) => {
+  test(`completion and hover docs come from the API, beside the caret, ${zoomSteps} steps from full size`, async ({
+    editor,
+    page,
+  }) => {
     await editor.open(withScript(""));
     await editor.moveTo(await editor.at(0.5, 0.1));
     await editor.press(...Array(-zoomSteps).fill("-"));
@@ -14,7 +17,10 @@ for (const zoomSteps of [0, -3]) {
     await page.keyboard.type("context.output.points.wr");
     const suggestion = page.locator(".suggest-widget .monaco-list-row").first();
     await expect(suggestion).toContainText("writable", { timeout: 60_000 });
-    const [caret, list] = [await editor.node("Script").locator(".cursor").boundingBox(), await suggestion.boundingBox()];
+    const [caret, list] = [
+      await editor.node("Script").locator(".cursor").boundingBox(),
+      await suggestion.boundingBox(),
+    ];
     expect(Math.hypot(list.x - caret.x, list.y - caret.y - caret.height)).toBeLessThan(60);
     await editor.press("Tab");
     await editor.node("Script").getByText("writable").hover();
@@ -22,7 +28,10 @@ for (const zoomSteps of [0, -3]) {
   });
 }
 
-test("errors are marked, the log fills, tasks show beside their lines, and a parameter outlives broken code", async ({ editor, page }) => {
+test("errors are marked, the log fills, tasks show beside their lines, and a parameter outlives broken code", async ({
+  editor,
+  page,
+}) => {
   const good = `console.log("size", param.number("size", 1));\ncontext.task("wait", () => { ${busy(20)} });`;
   const doc = withScript(good);
   const number = Object.assign(doc.newNode("NumberValue"), { value: 7, canvasPosition: [0, 200] });
@@ -36,7 +45,9 @@ test("errors are marked, the log fills, tasks show beside their lines, and a par
   await panel.locator(".monaco-editor").click();
   await expect(panel.locator(".code-time")).toHaveText(/\d.ms/);
   await editor.pasteScript("// Broken\nnothing();");
-  await expect(editor.node("Script").locator(".node-error")).toHaveText("Line 2: ReferenceError: nothing is not defined");
+  await expect(editor.node("Script").locator(".node-error")).toHaveText(
+    "Line 2: ReferenceError: nothing is not defined",
+  );
   await expect(editor.node("Script").locator(".code-error-line")).toHaveAttribute("data-line", "2");
   await expect(panel.locator(".code-error-line")).toHaveCount(1);
 
@@ -45,7 +56,10 @@ test("errors are marked, the log fills, tasks show beside their lines, and a par
   expect(sourceOf(await saved(editor), "Script", "size")).toBe("NumberValue");
 });
 
-test("an endless loop leaves the page alive, stops, stays suspended over a reload, and runs again once edited", async ({ editor, page }) => {
+test("an endless loop leaves the page alive, stops, stays suspended over a reload, and runs again once edited", async ({
+  editor,
+  page,
+}) => {
   await editor.open(withScript(""));
   await editor.openScript("Script");
   await editor.pasteScript("while (true) {}");
@@ -79,7 +93,9 @@ test("Python loads when a script needs it, with ports, completion, error lines a
   await editor.openScript("Script");
   await editor.pasteScript("#python\nmesh = context.output\n");
   await page.keyboard.type("mesh.face_c");
-  await expect(page.locator(".suggest-widget .monaco-list-row").first()).toContainText("face_count", { timeout: 60_000 });
+  await expect(page.locator(".suggest-widget .monaco-list-row").first()).toContainText("face_count", {
+    timeout: 60_000,
+  });
   await expect(editor.node("Script").locator(".node-error")).toContainText("Line 3");
   await editor.pasteScript("#python\nwhile True: pass");
   await editor.node("Script").getByRole("button", { name: "Stop" }).click();
@@ -107,7 +123,10 @@ test("the console and Play work on the live document, each as one undo step or n
   await expect(page.getByRole("log")).toContainText("42");
 
   const path = join(temporaryFolder(), "grow.ts");
-  writeFileSync(path, 'Object.assign(context.document.shownNode, { rows: 2, columns: 2 }); k3d.ui().message("Grown.");');
+  writeFileSync(
+    path,
+    'Object.assign(context.document.shownNode, { rows: 2, columns: 2 }); k3d.ui().message("Grown.");',
+  );
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), editor.command("Play a script file")]);
   await chooser.setFiles(path);
   await expect(editor.notices).toHaveText(["Grown."]);

@@ -9,6 +9,7 @@ test("no serious accessibility findings, in either theme", async ({ editor, page
     const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
     return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 160)}`));
   };
+  await editor.openExample("Ribbed ring");
   await editor.type(editor.field("Ribs", "depth"), "0.5");
   await editor.idle();
   expect(await findings()).toEqual([]);
@@ -36,8 +37,7 @@ test("the layout and the theme are remembered", async ({ editor, page }) => {
 test("opening an example keeps unsaved work under Recent documents", async ({ editor, page }) => {
   await editor.open(row(["PolyCube", { width: 1 }]), { name: "Mine" });
   await editor.type(editor.field("PolyCube", "width"), "9");
-  await editor.command("Examples");
-  await page.getByRole("button", { name: /^Gear/ }).click();
+  await editor.openExample("Gear");
   await expect(editor.counts).toContainText("Brass");
   await editor.command("Recent documents");
   await page.getByRole("button", { name: /^Mine/ }).click();

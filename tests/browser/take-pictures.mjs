@@ -21,7 +21,9 @@ await editor.press("Escape");
 await editor.moveTo(await editor.at(0.5, 0.02));
 await page.screenshot({ path: "docs/editor.png" });
 
-await page.addStyleTag({ content: ".viewport > :not(.viewport-host) { display: none } .viewport { margin: 8px; width: 432px; height: 324px }" });
+await page.addStyleTag({
+  content: ".viewport > :not(.viewport-host) { display: none } .viewport { margin: 8px; width: 432px; height: 324px }",
+});
 await editor.command("Grid");
 for (const { file } of JSON.parse(readFileSync(`${FOLDER}/index.json`, "utf8"))) {
   await editor.open(readFileSync(`${FOLDER}/${file}.meshloom`, "utf8"), { name: file });

@@ -17,10 +17,17 @@ test("every way of drawing changes the picture, and the view saves as a PNG", as
   await expect(page.getByLabel("Legend of weight")).toBeVisible();
   await changesPicture(editor, async () => editor.drag(await inView(editor, 0.5, 0.5), { dx: 60, dy: -80 }));
   const picture = await editor.download(() => page.getByLabel("Save the view as PNG").click());
-  expect([picture.name, picture.bytes.toString("latin1", 1, 4), picture.bytes.length > 5000]).toEqual(["Test.png", "PNG", true]);
+  expect([picture.name, picture.bytes.toString("latin1", 1, 4), picture.bytes.length > 5000]).toEqual([
+    "Test.png",
+    "PNG",
+    true,
+  ]);
 });
 
-test("instances are drawn beside the shown node, and an edit that changes no mesh draws nothing", async ({ editor, page }) => {
+test("instances are drawn beside the shown node, and an edit that changes no mesh draws nothing", async ({
+  editor,
+  page,
+}) => {
   const doc = row("QuadricSphere", "MeshInstance");
   doc.shownNode = Object.assign(doc.newNode("CurveSpiral"), { canvasPosition: [0, 220], start_radius: 8 });
   await editor.open(doc);
@@ -67,7 +74,10 @@ test("clicks and boxes fill a modifier's selection", async ({ editor }) => {
   await expect.poll(async () => [(await picked()).kind, (await picked()).indices.length]).toEqual(["point", 7]);
 });
 
-test("the sample action warns without a selection, halves the picked points, reports and undoes", async ({ editor, page }) => {
+test("the sample action warns without a selection, halves the picked points, reports and undoes", async ({
+  editor,
+  page,
+}) => {
   await editor.open(row("PolyCube"));
   const act = async () => {
     await page.getByRole("menuitem", { name: "Scripting" }).click();
@@ -99,7 +109,10 @@ test("the gizmo edits the selected node, as one undo step", async ({ editor }) =
   expect((await saved(editor)).getNode("TranslatePoints").z).toBe(0);
 });
 
-test("the spreadsheet scrolls and sorts a million rows, and tells shared arrays from new ones", async ({ editor, page }) => {
+test("the spreadsheet scrolls and sorts a million rows, and tells shared arrays from new ones", async ({
+  editor,
+  page,
+}) => {
   const doc = row(["PolyGrid", { columns: 999, rows: 999 }], "TranslatePoints");
   doc.shownNode = null;
   await editor.open(doc);

@@ -5,10 +5,18 @@ import { serve } from "../browser/launch.mjs";
 import { workspace } from "../support/command-line.ts";
 
 const doc = k3d.newDocument();
-doc.newNode("OBJMeshReader").file = "a.obj";
+doc.newNode("GLTFMeshReader").file = "a.gltf";
+const gltf = {
+  ...{ asset: { version: "2.0" }, scenes: [{ nodes: [0] }], nodes: [{ mesh: 0 }] },
+  meshes: [{ primitives: [{ attributes: { POSITION: 0 }, mode: 0 }] }],
+  accessors: [{ bufferView: 0, componentType: 5126, count: 1, type: "VEC3" }],
+  bufferViews: [{ buffer: 0, byteLength: 12 }],
+  buffers: [{ uri: "data/one%20point.bin", byteLength: 12 }],
+};
 const { path, meshloom } = workspace({
   "a.meshloom": doc.serialize(),
-  "a.obj": "v 0 0 0",
+  "a.gltf": JSON.stringify(gltf),
+  "data/one point.bin": new Uint8Array(12),
   "add.ts": 'context.document.newNode("PolyTorus")',
 });
 const server = await serve([path("a.meshloom"), `--script=${path("add.ts")}`]);
@@ -28,14 +36,14 @@ test("listens on loopback, with the isolation and CSP headers", async () => {
 test("hands the editor the document as the scripts left it, with the files that it reads", async () => {
   const launch = await (await fetch(`${server.url}launch.json`)).json();
   const served = k3d.parseDocument(launch.document.text);
-  expect(served.nodes.map(({ name }) => name)).toEqual(["OBJMeshReader", "PolyTorus"]);
-  expect(served.getNode("OBJMeshReader").output_mesh.pointCount).toBe(1);
+  expect(served.nodes.map(({ name }) => name)).toEqual(["GLTFMeshReader", "PolyTorus"]);
+  expect(served.getNode("GLTFMeshReader").output_mesh.pointCount).toBe(1);
 });
 
 test("checks Host, and serves nothing but the editor", async () => {
   expect(await statusOf({ headers: { Host: "other.test" } })).toBe(403);
   expect(await statusOf({ method: "PUT" })).toBe(405);
-  for (const outside of ["/../lib/cli.js", "/%2e%2e/%2e%2e/package.json", "/a.obj", "/%"])
+  for (const outside of ["/../lib/cli.js", "/%2e%2e/%2e%2e/package.json", "/a.gltf", "/%"])
     expect(await statusOf({ path: outside })).toBe(404);
 });
 

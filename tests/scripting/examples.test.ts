@@ -7,7 +7,8 @@ import { measure } from "../support/nodes.ts";
 const FOLDER = "scripts-library/examples";
 const top = (mesh) => k3d.geometry.boundsOf(mesh.points.read()).max[2];
 /** The holes through a closed surface in one piece. */
-const genus = (mesh) => 1 - (mesh.pointCount - k3d.geometry.adjacencyOf(k3d.geometry.polygonsOf(mesh)).edgeCount + mesh.faceCount) / 2;
+const genus = (mesh) =>
+  1 - (mesh.pointCount - k3d.geometry.adjacencyOf(k3d.geometry.polygonsOf(mesh)).edgeCount + mesh.faceCount) / 2;
 
 const CHECKS = {
   "ribbed-ring": (mesh) => expect([mesh.pointCount, genus(mesh)]).toEqual([10_240, 1]),
@@ -40,6 +41,7 @@ test("the gallery lists every example, each with a picture", () => {
 test.each(examples)("$name", ({ file }) => {
   const doc = k3d.openDocument(`${FOLDER}/${file}.meshloom`, { trust: true });
   const mesh = doc.shownNode.output_mesh;
-  if (file !== "forest") expect(measure(mesh)).toMatchObject({ closed: true, volume: expect.toSatisfy((volume) => volume > 0) });
+  if (file !== "forest")
+    expect(measure(mesh)).toMatchObject({ closed: true, volume: expect.toSatisfy((volume) => volume > 0) });
   CHECKS[file](mesh, doc);
 });

@@ -1,8 +1,8 @@
-import { addNode, embedFile, renameNode, setValue, showNode } from "../../document/edits.ts";
+import { addNode, embedTogether, type NamedBytes, renameNode, setValue, showNode } from "../../document/edits.ts";
 import { DOCUMENT_EXTENSION } from "../../document/file-format.ts";
 import type { PortRef } from "../../document/records.ts";
 import type { DocumentStore } from "../../document/store.ts";
-import { extensionsOf, fileTypesFor, nodeForFile } from "../../plugins/mesh-files.ts";
+import { companionsOf, extensionsOf, fileTypesFor, nodeForFile } from "../../plugins/mesh-files.ts";
 import { get } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
 import { edit } from "../state/editing.ts";
@@ -13,11 +13,6 @@ import { bytesOf, chooseFiles } from "../storage/transfer.ts";
 import type { Point } from "../ui/overlays.ts";
 import { dropPoint, toGraph } from "./camera.ts";
 
-interface Loaded {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
-
 /** Files that come along with a mesh. A glTF's buffers are carried; materials and textures have no use here. */
 const BUFFER = /\.bin$/i;
 const UNUSED = /\.(mtl|png|jpe?g|webp|ktx2)$/i;
@@ -25,11 +20,13 @@ const UNUSED = /\.(mtl|png|jpe?g|webp|ktx2)$/i;
 const load = (files: readonly File[]) =>
   Promise.all(files.map(async (file) => ({ name: file.name, bytes: await bytesOf(file) })));
 
-function embed(store: DocumentStore, { name, bytes }: Loaded, buffers: readonly Loaded[]): string {
-  if (!/\.gltf$/i.test(name) || buffers.length === 0) return embedFile(store, name, bytes);
-  const folder = `${name}-${Date.now().toString(36)}/`;
-  for (const buffer of buffers) embedFile(store, folder + buffer.name, buffer.bytes);
-  return embedFile(store, folder + name, bytes);
+function embed(store: DocumentStore, reader: string, file: NamedBytes, others: readonly NamedBytes[]): string {
+  const wanted = companionsOf(registry.lookup(reader), file.bytes).map((path) => path.split("/").at(-1));
+  return embedTogether(
+    store,
+    file,
+    others.filter(({ name }) => wanted.includes(name)),
+  );
 }
 
 /** Opens a document, or adds a reader for each mesh file. The document then carries those files. */
@@ -37,14 +34,14 @@ export async function acceptFiles(files: readonly File[], at: Point = dropPoint(
   const saved = files.find(({ name }) => name.toLowerCase().endsWith(DOCUMENT_EXTENSION));
   if (saved || files.length === 0) return saved && openFile(saved);
   const loaded = await load(files);
-  const buffers = loaded.filter(({ name }) => BUFFER.test(name));
+
   const meshes = loaded.filter(({ name }) => !BUFFER.test(name) && !UNUSED.test(name));
   const [x, y] = toGraph(at);
   const ids = edit(`Import ${files[0].name}`, (store) =>
     (meshes.length ? meshes : loaded).map((file, i) => {
       const reader = nodeForFile(registry, "reader", file.name, file.bytes);
       const id = addNode(store, reader.name, { parent: get(currentGroupAtom), position: [x, y + 140 * i] });
-      setValue(store, { node: id, property: "file" }, embed(store, file, buffers));
+      setValue(store, { node: id, property: "file" }, embed(store, reader.name, file, loaded));
       renameNode(store, id, file.name);
       showNode(store, id);
       return id;
@@ -66,14 +63,6 @@ export async function chooseFileFor(port: PortRef): Promise<void> {
   const main = loaded.find(({ name }) => !BUFFER.test(name)) ?? loaded[0];
   if (main)
     edit(`Choose ${main.name}`, (store) =>
-      setValue(
-        store,
-        port,
-        embed(
-          store,
-          main,
-          loaded.filter((file) => file !== main),
-        ),
-      ),
+      setValue(store, port, embed(store, store.existingNode(port.node).type, main, loaded)),
     );
 }

@@ -8,7 +8,7 @@ import { scriptCommands } from "../code/script-commands.ts";
 import { call, inBackground } from "../engine/client.ts";
 import { componentsOf, labelOf } from "../plugins/components.ts";
 import { profileCommands } from "../profiler/profile-commands.ts";
-import { resetLayout, toggleMaximized } from "../shell/dock.ts";
+import { closePanel, resetLayout, toggleMaximized } from "../shell/dock.ts";
 import { get, set } from "../state/atoms.ts";
 import { documentAtom, documentNameAtom, shownIdAtom } from "../state/document.ts";
 import { redo, undo } from "../state/editing.ts";
@@ -116,6 +116,7 @@ export const menus: Menus = {
       .map((dialog) => ({ label: `${labelOf(dialog)}…`, run: () => openDialog(dialog.name) })),
     [
       { label: "Maximize the panel", keys: ["Mod+Space"], run: toggleMaximized },
+      { label: "Close the panel", run: closePanel },
       { label: "Reset the layout", run: resetLayout },
       {
         label: "Light theme",

@@ -7,6 +7,7 @@ import { Boundary } from "../ui/Boundary.tsx";
 import { adoptDock } from "./dock.ts";
 import { MenuBar } from "./MenuBar.tsx";
 import { Overlays } from "./Overlays.tsx";
+import { PanelTab } from "./PanelTab.tsx";
 import { Banners, StatusBar } from "./StatusBar.tsx";
 
 const THEME = { name: "meshloom", className: "dockview-theme-dark dock-theme" };
@@ -18,7 +19,12 @@ export function App() {
       <MenuBar />
       <Banners />
       <main>
-        <DockviewReact theme={THEME} components={COMPONENTS} onReady={({ api }) => adoptDock(api)} />
+        <DockviewReact
+          theme={THEME}
+          components={COMPONENTS}
+          defaultTabComponent={PanelTab}
+          onReady={({ api }) => adoptDock(api)}
+        />
       </main>
       <Boundary name="The timeline">
         <Timeline />

@@ -43,6 +43,10 @@ export function resetLayout(): void {
   canvas?.api.setActive();
 }
 
+export function closePanel(): void {
+  dock?.activePanel?.api.close();
+}
+
 export function toggleMaximized(): void {
   if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
   else dock?.activePanel?.api.maximize();

@@ -1,6 +1,7 @@
 import type { TypedArray } from "@gltf-transform/core";
 import { checkSize } from "../../data/limits.ts";
 import { describe, formatBytes, plural } from "../../text/format.ts";
+import { relativePathOf } from "./container.ts";
 import { GLTF_KERNEL } from "./kernel.ts";
 import type { BinaryLayout } from "./library.ts";
 import { ACCESSOR_WIDTHS, COMPONENT_SIZES, type Gltf, itemOf } from "./schema.ts";
@@ -148,8 +149,8 @@ export class AccessorReader {
       if (!isBase64) throw new Error(`The data URI ${describe(uri)} is not valid Base64.`);
       return GLTF_KERNEL.get().decodeDataUri(uri);
     }
-    const path = unescapeUri(uri).replaceAll("\\", "/");
-    if (!/^(\/|[a-z][\w+.-]*:)/i.test(path)) return this.#readBeside(path.replace(/^\.\//, ""));
+    const path = relativePathOf(uri);
+    if (path) return this.#readBeside(path.replace(/^\.\//, ""));
     throw new Error(`The buffer ${describe(uri)} is not a relative path. Put it beside the file, or export a .glb.`);
   }
 }
@@ -158,13 +159,4 @@ function checkRange(claimant: string, end: number, holder: string, data: Uint8Ar
   if (end <= data.length) return;
   const held = `${holder} ends at offset ${data.length}`;
   throw new Error(`The ${claimant} needs ${formatBytes(end)}, but ${held}. The data is cut short or damaged.`);
-}
-
-/** Many programs leave a percent sign in a file name unescaped. */
-function unescapeUri(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
 }

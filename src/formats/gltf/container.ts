@@ -33,6 +33,16 @@ export function unpack(bytes: Uint8Array): { json: unknown; binary?: Uint8Array 
   return { json: parseJson(json), binary: chunks.get(BINARY_CHUNK) };
 }
 
+/** The files that hold its buffers. A damaged file has none: reading it tells what is wrong. */
+export function bufferPaths(bytes: Uint8Array): string[] {
+  try {
+    const { buffers = [] } = unpack(bytes).json as { buffers?: { uri?: string }[] };
+    return buffers.flatMap(({ uri }) => (uri && !uri.startsWith("data:") && relativePathOf(uri)) || []);
+  } catch {
+    return [];
+  }
+}
+
 export function packBinary(json: object, binary: Uint8Array | undefined): Uint8Array {
   const words = (...values: number[]) => new Uint8Array(Uint32Array.from(values).buffer);
   const chunk = (type: number, data: Uint8Array, filler: number) => {
@@ -85,4 +95,19 @@ function endOfTokens(text: string): number {
   let at = 0;
   while (token.test(text)) at = token.lastIndex;
   return at < text.length ? at : 0;
+}
+
+/** Undefined for a URI that leads anywhere but to a file by a relative path. */
+export function relativePathOf(uri: string): string | undefined {
+  const path = unescapeUri(uri).replaceAll("\\", "/");
+  return !/^(\/|[a-z][\w+.-]*:)/i.test(path) ? path : undefined;
+}
+
+/** Many programs leave a percent sign in a file name unescaped. */
+function unescapeUri(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
 }

@@ -1,0 +1,64 @@
+// The benchmark: run.mjs [engine] [editor]. It prints figures and judges nothing.
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
+import { build } from "vite";
+import { megabytes, printTable } from "./figures.mjs";
+
+const TARGETS = {
+  grid: 0.25,
+  "chain-first": 0.5,
+  "chain-last": 0.05,
+  script: 0.2,
+  subdivide: 0.1,
+  boolean: 0.6,
+  "read-obj": 0.5,
+};
+const BUNDLE_FOLDER = "node_modules/.cache/bench";
+const parts = process.argv.length > 2 ? process.argv.slice(2) : ["engine", "editor"];
+const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
+const run = (file, ...args) =>
+  JSON.parse(execFileSync(process.execPath, [beside(file), ...args], { encoding: "utf8" }));
+
+/** Undefined where Blender is not installed. */
+function inBlender(scene) {
+  const { stdout } = spawnSync("blender", ["-b", "--factory-startup", "-P", beside("blender_scenes.py"), "--", scene], {
+    encoding: "utf8",
+  });
+  const result = /^RESULT (.*)$/m.exec(stdout ?? "");
+  return result ? JSON.parse(result[1]).ms : undefined;
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
+
+if (parts.includes("engine")) {
+  const rows = Object.entries(TARGETS).map(([scene, target]) => {
+    const [full, blender, tenth] = [run("scenes.mjs", scene), inBlender(scene), run("scenes.mjs", scene, "0.1")];
+    const against = blender ? [blender.toFixed(0), (full.ms / blender).toFixed(3)] : ["not installed", ""];
+    return [scene, full.ms.toFixed(0), ...against, target, megabytes(full.peakBytes), tenth.ms.toFixed(1)];
+  });
+  printTable([
+    ["Scene", "Meshloom (ms)", "Blender (ms)", "Ratio", "Target", "Peak memory", "At a tenth of the size (ms)"],
+    ...rows,
+  ]);
+
+  await build({
+    logLevel: "warn",
+    build: { ssr: true, outDir: BUNDLE_FOLDER, rolldownOptions: { input: { overheads: beside("overheads.ts") } } },
+  });
+  const { profiler, wholeNode, pythonFlat, pythonPoints } = run(`../../${BUNDLE_FOLDER}/overheads.js`);
+  printTable([
+    ["Engine", "Measured", "Target"],
+    [
+      "Peak memory of 200 deformers on a million points",
+      megabytes(run("scenes.mjs", "200-deformers").peakBytes),
+      "1,500 MB",
+    ],
+    ["The profiler's clock and records, for each node", `${profiler.toFixed(1)} µs`, "5 µs"],
+    ["A trivial node, with all its bookkeeping and its report", `${wholeNode.toFixed(1)} µs`, ""],
+    ["A Python loop over 100,000 points, as a flat array", `${pythonFlat.toFixed(0)} ms`, "1,000 ms"],
+    ["The same as a list of point3", `${pythonPoints.toFixed(0)} ms`, "1,000 ms"],
+  ]);
+}
+
+if (parts.includes("editor")) await import("./editor.mjs");
