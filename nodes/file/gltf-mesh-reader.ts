@@ -1,4 +1,4 @@
-import { choice, defineMeshReader, fromUpAxis, GLTF_FILE_TYPES, GLTF_KERNEL, readGLTF, UP_AXES } from "meshloom/sdk";
+import { choice, defineMeshReader, fromUpAxis, GLTF_FILE_TYPES, gltfKernel, readGLTF, UP_AXES } from "meshloom/sdk";
 
 export default defineMeshReader({
   id: "166b17a4-17e3-4092-bded-e7b81ef0f77b",
@@ -7,7 +7,7 @@ export default defineMeshReader({
   description: "Reads the scene of a .gltf or .glb file as one mesh.",
   keywords: ["import", "load", "open", "glb", "khronos", "meshopt"],
   fileTypes: GLTF_FILE_TYPES,
-  requires: [GLTF_KERNEL],
+  requires: [gltfKernel],
   properties: {
     up_axis: choice("y", UP_AXES, { description: "The axis that points up in the file; z leaves it as stored." }),
   },

@@ -1,4 +1,4 @@
-import { boolean, choice, defineMeshWriter, GLTF_FILE_TYPES, GLTF_KERNEL, UP_AXES, writeGLTF } from "meshloom/sdk";
+import { boolean, choice, defineMeshWriter, GLTF_FILE_TYPES, gltfKernel, UP_AXES, writeGLTF } from "meshloom/sdk";
 
 export default defineMeshWriter({
   id: "6f9ae601-be9b-46d1-bbf1-0e5bd07afb1c",
@@ -7,7 +7,7 @@ export default defineMeshWriter({
   description: "Writes a .glb file, or a self-contained .gltf file if the name ends so.",
   keywords: ["export", "save", "glb", "khronos", "web"],
   fileTypes: GLTF_FILE_TYPES,
-  requires: [GLTF_KERNEL],
+  requires: [gltfKernel],
   properties: {
     normals: boolean(true, { description: "Writes the N attribute. Turn it off if the mesh was deformed since." }),
     up_axis: choice("y", UP_AXES, { description: "The axis that points up in the file; z leaves the mesh as it is." }),

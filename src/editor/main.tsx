@@ -44,6 +44,8 @@ function acceptDroppedFiles(): void {
 }
 
 async function start(): Promise<void> {
+  // Fetched while the worker starts. If that fails, the viewport says so when it asks in its turn.
+  import("./viewport/stage.ts").catch(() => {});
   registry.register(editorModule);
   const { plugins = [], document: served } = await fetchLaunch();
   await loadPlugins(registry, plugins, importPackage);

@@ -16,17 +16,33 @@ export function cornerNormals(faces: Runs, p: Float64Array, creaseAngle: number)
   const limit = Math.cos(creaseAngle) - 1e-12;
   const fans = new DisjointSets(face.length);
   for (let c = 0; c < face.length; c++) {
-    if (opposite[c] < 0) continue;
-    const a = 3 * face[c];
-    const b = 3 * face[opposite[c]];
-    const cosine = unit[a] * unit[b] + unit[a + 1] * unit[b + 1] + unit[a + 2] * unit[b + 2];
-    if (cosine >= limit) fans.join(c, next[opposite[c]]);
+    if (opposite[c] >= 0 && cosineBetween(unit, face[c], face[opposite[c]]) >= limit) fans.join(c, next[opposite[c]]);
   }
   const fan = face.map((_, c) => fans.find(c));
   const normals = sumAround(faces, faceAreaVectors(faces, p), fan, face.length);
   // A fan is named after its lowest corner, whose own row is therefore already right.
   for (let c = 0; c < face.length; c++) for (let k = 0; k < 3; k++) normals[3 * c + k] = normals[3 * fan[c] + k];
   return normals;
+}
+
+/** Whether `cornerNormals` would be sharp anywhere but at a boundary. */
+export function hasCreases(faces: Runs, p: Float64Array, creaseAngle: number): boolean {
+  const { face, opposite, edge, edgeUses } = adjacencyOf(faces);
+  const unit = faceNormals(faces, p);
+  const limit = Math.cos(creaseAngle) - 1e-12;
+  for (let c = 0; c < face.length; c++) {
+    if (
+      opposite[c] < 0
+        ? edgeUses[edge[c]] > 1
+        : opposite[c] > c && cosineBetween(unit, face[c], face[opposite[c]]) < limit
+    )
+      return true;
+  }
+  return false;
+}
+
+function cosineBetween(unit: Float64Array, a: number, b: number): number {
+  return unit[3 * a] * unit[3 * b] + unit[3 * a + 1] * unit[3 * b + 1] + unit[3 * a + 2] * unit[3 * b + 2];
 }
 
 function sumAround({ first, counts }: Runs, vectors: Float64Array, rowOfCorner: Uint32Array, rowCount: number) {

@@ -29,6 +29,8 @@ export interface ScriptEngine {
   readonly language: string;
   /** The names, literals and signs of the text, without spaces and comments. Must cope with broken text. */
   tokenize(source: string): string[];
+  /** True for a text that can run before the factory's `requires` have loaded. */
+  runsAsItIs?(source: string): boolean;
   /** Errors, here and when it runs, are `LocatedError`s. */
   compile(source: string, options: CompileOptions): (scope: ScriptScope) => unknown;
   /** The line that the innermost running script is at. */

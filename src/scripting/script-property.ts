@@ -16,7 +16,11 @@ export function script(initial: string, options?: PropertyOptions): Property<Scr
       const tokens = engineFactoryFor(registry, mimeType) ? engineFor(registry, mimeType).tokenize(source) : [];
       return new Map(Array.from(findParameters(tokens), ([name, { spec }]) => [name, spec]));
     },
-    requires: (source, registry) => engineFactoryFor(registry, mimeTypeOfScript(source))?.requires ?? [],
+    requires(source, registry) {
+      const mimeType = mimeTypeOfScript(source);
+      const missing = engineFactoryFor(registry, mimeType)?.requires?.filter(({ isLoaded }) => !isLoaded) ?? [];
+      return missing.length && engineFor(registry, mimeType).runsAsItIs?.(source) ? [] : missing;
+    },
     resolve: (source, parameters) => ({ source: source as string, parameters }),
   };
 }

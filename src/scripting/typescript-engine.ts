@@ -27,12 +27,29 @@ export const typescriptEngine = defineApplicationPlugin<ScriptEngine>({
   description: "Runs scripts written in TypeScript or JavaScript.",
   metadata: { "k3d:mime-types": `${TYPESCRIPT_MIME_TYPE} text/javascript` },
   requires: [typescriptCompiler],
-  create: () => ({ language: "typescript", tokenize, compile, currentLine: () => lineOf(new Error()) }),
+  create: () => ({
+    language: "typescript",
+    runsAsItIs: isPlainJavaScript,
+    tokenize,
+    compile,
+    currentLine: () => lineOf(new Error()),
+  }),
 });
 
 function tokenize(source: string): string[] {
   const isCode = ({ type }: { type: string }) => !/Comment|WhiteSpace|LineTerminator/.test(type);
   return [...jsTokens(source)].filter(isCode).map((token) => token.value);
+}
+
+/** `f<T>(x)` is JavaScript too, but means something else there. */
+function isPlainJavaScript(source: string): boolean {
+  try {
+    new Function(`"use strict";${source}`);
+  } catch {
+    return false;
+  }
+  const tokens = tokenize(source);
+  return !tokens.some((token, i) => /^>+$/.test(token) && /^[(`]/.test(tokens[i + 1] ?? ""));
 }
 
 function compile(source: string, { mayWait, echo }: CompileOptions): (scope: ScriptScope) => unknown {
@@ -45,7 +62,7 @@ function compile(source: string, { mayWait, echo }: CompileOptions): (scope: Scr
       // Not an expression, so it runs as statements.
     }
   }
-  const code = stripTypes(source.replace(/^#!.*/, ""));
+  const code = isPlainJavaScript(source) ? source : stripTypes(source.replace(/^#!.*/, ""));
   let script: ReturnType<FunctionConstructor>;
   try {
     // The block lets a script reuse the names that it is given.

@@ -1,6 +1,6 @@
 /** 1234567 as "1,234,567". */
 export function formatCount(count: number): string {
-  return count < 1e21 ? Math.round(count).toLocaleString("en-US") : count.toExponential(1);
+  return count < 1e21 ? String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",") : count.toExponential(1);
 }
 
 /** "1 point", "2,000 points". */

@@ -57,9 +57,10 @@ export function byCorner({ on, type, array }: FoundAttribute, faces: Polygons, s
   const width = widthOf(type);
   const rows = on === "face" ? adjacencyOf(faces).face : on === "point" ? faces.points : undefined;
   const result = new Float32Array(size * faces.points.length);
-  for (let c = 0; c < faces.points.length; c++) {
-    const row = rows ? rows[c] : on === "corner" ? c : 0;
-    for (let k = 0; k < size; k++) result[size * c + k] = array[row * width + part + k];
+  const count = faces.points.length;
+  for (let k = 0; k < size; k++) {
+    if (rows) for (let c = 0; c < count; c++) result[size * c + k] = array[rows[c] * width + part + k];
+    else for (let c = 0; c < count; c++) result[size * c + k] = array[(on === "corner" ? c : 0) * width + part + k];
   }
   return result;
 }

@@ -2,7 +2,7 @@ import { type Bounds, boundsOf } from "../data/bounds.ts";
 import type { Mesh } from "../data/mesh.ts";
 import { adjacencyOf } from "../geometry/adjacency.ts";
 import { type Polygons, polygonsOf } from "../geometry/polygons.ts";
-import { cornerNormals, pointNormals } from "../geometry/smooth-normals.ts";
+import { cornerNormals, hasCreases, pointNormals } from "../geometry/smooth-normals.ts";
 import { triangulate } from "../geometry/triangulate.ts";
 import { structureKey } from "../plugins/mesh-nodes.ts";
 import { byCorner, byRow, findAttribute, findChannel, numericAttributes } from "./draw-attributes.ts";
@@ -114,7 +114,7 @@ export class DrawBufferMaker {
     const given = findAttribute(mesh, faces, "N", "normal3");
     const normal = given && pointsOfNormals.get(given.array)?.deref() === points ? given : undefined;
     const isSplit =
-      faces.points.length <= MOST_CORNERS_SPLIT ||
+      (faces.points.length <= MOST_CORNERS_SPLIT && hasCreases(faces, points, CREASE_ANGLE)) ||
       [color, value, normal].some((found) => found && found.on !== "point");
     const layout = [faces.points, isSplit];
 

@@ -62,10 +62,15 @@ async function frameTime(editor, from, button) {
 const loads = [];
 for (let load = 0; load < 5; load++)
   loads.push(await inNewProfile((_, page) => page.evaluate(() => probes.firstPicture)));
-const scripts = new Set();
-await inNewProfile(
-  () => {},
-  (context) => context.on("request", (request) => /^http.*\.js$/.test(request.url()) && scripts.add(request.url())),
+const requests = [];
+const pictureAt = await inNewProfile(
+  (_, page) => page.evaluate(async () => performance.timeOrigin + (await probes.firstPicture)),
+  (context) => context.on("requestfinished", (request) => requests.push(request)),
+);
+const scripts = new Set(
+  requests
+    .filter((request) => /^http.*\.js$/.test(request.url()) && request.timing().startTime < pictureAt)
+    .map((request) => request.url()),
 );
 const sizes = await Promise.all(
   [...scripts].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
@@ -78,8 +83,17 @@ rows.push([
 ]);
 
 await inNewProfile(async (editor) => {
-  const times = await editTimes(editor, editor.field("Ribs", "ribs"), 25);
-  rows.push(["Edit to picture, 10,240 points", ms(median(times.slice(5))), "50 ms"]);
+  const field = editor.field("Ribs", "depth");
+  await editor.type(field, "0");
+  await editTimes(editor, field, 5);
+  const runs = [];
+  for (let edit = 0; edit < 15; edit++) {
+    const [whole] = await editTimes(editor, field, 1);
+    const drawing = await editor.page.locator('.slice[title^="Draw"]').getAttribute("title");
+    runs.push([whole, whole - Number.parseFloat(drawing.slice("Draw, ".length))]);
+  }
+  rows.push(["Edit to picture, 10,240 points", ms(median(runs.map(([whole]) => whole))), "50 ms"]);
+  rows.push(["The same, until the picture is handed to WebGL", ms(median(runs.map(([, handed]) => handed))), ""]);
 });
 
 await inNewProfile(async (editor, page) => {
@@ -156,7 +170,10 @@ async function workerBytes(page) {
   const ask = (method) =>
     new Promise((resolve) => {
       const id = ++asked;
-      session.on("Target.receivedMessageFromTarget", ({ message }) => JSON.parse(message).id === id && resolve(JSON.parse(message).result));
+      session.on(
+        "Target.receivedMessageFromTarget",
+        ({ message }) => JSON.parse(message).id === id && resolve(JSON.parse(message).result),
+      );
       session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id, method }) });
     });
   await ask("HeapProfiler.collectGarbage");

@@ -1,3 +1,5 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { k3d } from "../../dist/lib/index.js";
@@ -51,3 +53,11 @@ export const sourceOf = (doc, name, input = "input_mesh") => doc.getNode(name).g
 /** Script lines that take this long, whatever the machine. */
 export const busy = (milliseconds) =>
   `const end = performance.now() + ${milliseconds}; while (performance.now() < end);`;
+
+/** Starts a server of the test's own on the loopback address, and returns its origin. */
+export async function listen(handler) {
+  const server = createServer(handler).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  server.unref();
+  return `http://127.0.0.1:${server.address().port}`;
+}

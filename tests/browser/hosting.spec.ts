@@ -1,14 +1,5 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import sirv from "sirv";
-import { Editor, expect, row, test } from "./fixtures.ts";
-
-async function listen(handler) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  server.unref();
-  return `http://127.0.0.1:${server.address().port}`;
-}
+import { Editor, expect, listen, row, test } from "./fixtures.ts";
 
 /** A host that sends no headers of ours, with the editor in a folder. */
 async function staticHost() {

@@ -31,7 +31,7 @@ export async function serve(args = [], cli = CLI) {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");
-process.once("exit", () => child.kill());
+  process.once("exit", () => child.kill());
   const url = await new Promise((resolve, reject) => {
     child.stdout.on("data", (text) => /http:\S+/.test(text) && resolve(/http:\S+/.exec(text)[0]));
     exited.then(([code]) => reject(new Error(`The server ended with code ${code}.`)));

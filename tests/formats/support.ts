@@ -1,8 +1,8 @@
-import { GLTF_KERNEL, Mesh, polygonsOf, readGLTF } from "meshloom/sdk";
+import { gltfKernel, Mesh, polygonsOf, readGLTF } from "meshloom/sdk";
 import { validateMesh } from "../../src/data/validate.ts";
 import { CUBE } from "../support/meshes.ts";
 
-await GLTF_KERNEL.load();
+await gltfKernel.load();
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
 export const textOf = (bytes) => new TextDecoder().decode(bytes);

@@ -23,6 +23,7 @@ import {
   middleOfCanvas,
   zoomAtom,
 } from "./camera.ts";
+import { Dots } from "./Dots.tsx";
 import { Flow } from "./Flow.tsx";
 import { frameCommand, layoutCommand, minimapAtom } from "./graph-commands.ts";
 import { boxesAtom } from "./graph-model.ts";
@@ -75,6 +76,7 @@ export function CanvasPanel() {
       data-far={isFar}
       onPointerDownCapture={({ target }) => (target as Element).closest(".nodrag, button, select") || focusCanvas()}
     >
+      {!isFar && <Dots />}
       {isFramed && (
         <ReactFlowProvider>
           <Flow />

@@ -1,5 +1,4 @@
 import {
-  Background,
   type EdgeChange,
   type Node,
   ReactFlow,
@@ -118,15 +117,12 @@ export function Flow() {
   const stores = useReactFlowStoreApi();
   const nodes = useAtomValue(flowNodesAtom);
   const edges = useAtomValue(flowEdgesAtom);
-  const isOverview = useAtomValue(isOverviewAtom);
   return (
     <ReactFlow
       {...SETTINGS}
       {...{ nodes, edges }}
       defaultViewport={get(viewAtom)}
       onConnectStart={(_event, start) => startWire(start, stores.optionsStore.getState().cancelConnection)}
-    >
-      {!isOverview && <Background gap={24} size={1.2} />}
-    </ReactFlow>
+    />
   );
 }

@@ -14,7 +14,7 @@ export function paintGraph(canvas: HTMLCanvasElement, size: Size, { x, y, zoom }
   const [width, height] = [size.width, size.height].map((length) => Math.round(length * devicePixelRatio));
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d");
-  if (!context) return undefined;
+  if (!context) return;
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, size.width, size.height);
   const visible = { x: -x / zoom, y: -y / zoom, width: size.width / zoom, height: size.height / zoom };
@@ -52,7 +52,7 @@ export function paintGraph(canvas: HTMLCanvasElement, size: Size, { x, y, zoom }
   for (const box of boxes)
     if (selected.has(box.id))
       context.strokeRect(x + box.x * zoom, y + box.y * zoom, box.width * zoom, box.height * zoom);
-  if (!isDetailed) return context;
+  if (!isDetailed) return;
 
   const hot = boxes.flatMap((box) => {
     const found = heat.get(box.id);
@@ -76,5 +76,4 @@ export function paintGraph(canvas: HTMLCanvasElement, size: Size, { x, y, zoom }
     context.fillStyle = token(`heat-${level}-text`);
     context.fillText(text, tag.x + 6, tag.y + 10);
   }
-  return context;
 }

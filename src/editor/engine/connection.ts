@@ -1,5 +1,5 @@
 import type { Call, EditorState, ScriptEdit, WorkerCalls, WorkerMessage } from "../../worker/protocol.ts";
-import workerUrl from "./worker-entry.ts?worker&url";
+import workerUrl from "./worker-entry.ts?chunk-url";
 
 export type WorkerEvent = Exclude<WorkerMessage, { type: "answer" }>;
 

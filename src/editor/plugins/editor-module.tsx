@@ -49,14 +49,14 @@ const panel = (id: string, name: string, label: string, description: string, Vie
 const dialog = (id: string, name: string, label: string, View: View) =>
   component("dialog", id, name, `The dialog “${label}”.`, { "meshloom:label": label, "meshloom:unlisted": "" }, View);
 
-const control = (id: string, name: Exclude<keyof typeof controls, "SummaryControl">, types: string, role?: string) =>
+const control = (id: string, name: string, View: ComponentType<controls.ControlProps>, types: string, role?: string) =>
   component(
     "property-control",
     id,
     name,
     `Edits a property of the ${role ? `role ${role}` : `type ${types}`}.`,
     { "ngui:property-type": types, ...(role && { "ngui:property-role": role }) },
-    controls[name] as View,
+    View as View,
   );
 
 const pickTool = (id: string, name: string, kind: "point" | "edge" | "face", key: string) =>
@@ -119,15 +119,15 @@ export const editorModule = defineModule({
     dialog("00176c4d-5bec-46f6-a28c-a8e247a2a38b", "TrustDialog", "Scripts from elsewhere", TrustDialog),
     dialog("c5406e26-fee3-410c-8a52-27f2106f7317", "SaveScriptDialog", "Save as node", SaveScriptDialog),
     dialog("7ed2a87f-1149-4b69-987b-f67a0051a992", "ShortcutsDialog", "Shortcuts", ShortcutsDialog),
-    control("a8a4603a-624e-46ff-a014-c846397ee838", "NumberControl", "number integer"),
-    control("226a3432-fe2e-48a9-a017-b82c218ae79e", "AngleControl", "number", "angle"),
-    control("e59b3a79-7f99-4525-9eda-f3e0abd535cd", "BooleanControl", "boolean"),
-    control("32f19043-6679-414c-b1b5-c7f1198a131e", "ChoiceControl", "choice"),
-    control("590af9ea-90ce-4ead-9970-ca950dc57920", "TextControl", "string"),
-    control("3839dbe7-bf17-4e3e-88d5-167be2e4cb8a", "FileControl", "string", "file"),
-    control("5e26823c-d456-448b-8ee6-01ad53ac0582", "VectorControl", "vector"),
-    control("75ea9665-44e6-487f-99c8-29828c85e964", "ColorControl", "color"),
-    control("eda1ec59-02ba-4e87-84f3-ae3c44d7ab1a", "MatrixControl", "matrix"),
+    control("a8a4603a-624e-46ff-a014-c846397ee838", "NumberControl", controls.NumberControl, "number integer"),
+    control("226a3432-fe2e-48a9-a017-b82c218ae79e", "AngleControl", controls.AngleControl, "number", "angle"),
+    control("e59b3a79-7f99-4525-9eda-f3e0abd535cd", "BooleanControl", controls.BooleanControl, "boolean"),
+    control("32f19043-6679-414c-b1b5-c7f1198a131e", "ChoiceControl", controls.ChoiceControl, "choice"),
+    control("590af9ea-90ce-4ead-9970-ca950dc57920", "TextControl", controls.TextControl, "string"),
+    control("3839dbe7-bf17-4e3e-88d5-167be2e4cb8a", "FileControl", controls.FileControl, "string", "file"),
+    control("5e26823c-d456-448b-8ee6-01ad53ac0582", "VectorControl", controls.VectorControl, "vector"),
+    control("75ea9665-44e6-487f-99c8-29828c85e964", "ColorControl", controls.ColorControl, "color"),
+    control("eda1ec59-02ba-4e87-84f3-ae3c44d7ab1a", "MatrixControl", controls.MatrixControl, "matrix"),
     pickTool("28e5d745-2626-4c69-a92c-df8d6030c5c6", "PickPointsTool", "point", "1"),
     pickTool("a730d4c1-d5b2-4bad-9993-ca3280ac24a9", "PickEdgesTool", "edge", "2"),
     pickTool("a3fb5126-0d61-4a14-9417-76d09985cd21", "PickFacesTool", "face", "3"),

@@ -5,10 +5,10 @@ import { PluginView } from "../plugins/PluginView.tsx";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Boundary } from "../ui/Boundary.tsx";
 import { adoptDock } from "./dock.ts";
-import { MenuBar } from "./MenuBar.tsx";
 import { Overlays } from "./Overlays.tsx";
 import { PanelTab } from "./PanelTab.tsx";
 import { Banners, StatusBar } from "./StatusBar.tsx";
+import { TopBar } from "./TopBar.tsx";
 
 const THEME = { name: "meshloom", className: "dockview-theme-dark dock-theme" };
 const COMPONENTS = { plugin: DockedPanel };
@@ -16,7 +16,7 @@ const COMPONENTS = { plugin: DockedPanel };
 export function App() {
   return (
     <>
-      <MenuBar />
+      <TopBar />
       <Banners />
       <main>
         <DockviewReact

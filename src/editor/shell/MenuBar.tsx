@@ -1,18 +1,13 @@
-import { useAtomValue } from "jotai";
 import { Check, ChevronRight } from "lucide-react";
 import { Menubar } from "radix-ui";
 import { Fragment, useRef } from "react";
 import { focusCanvas } from "../canvas/camera.ts";
 import { type Command, formatKeys, MENUS, runCommand } from "../commands/command.ts";
 import { menus } from "../commands/menus.ts";
-import icon from "../icon.svg";
-import { documentNameAtom, renameDocument } from "../state/document.ts";
-import { EditableText } from "../ui/EditableText.tsx";
 
 type Choose = (command: Command) => void;
 
 export function MenuBar() {
-  const name = useAtomValue(documentNameAtom);
   const chosen = useRef<Command>(undefined);
   const choose: Choose = (command) => {
     chosen.current = command;
@@ -27,25 +22,18 @@ export function MenuBar() {
     runCommand(command);
   };
   return (
-    <header className="top-bar">
-      <title>{`${name} – Meshloom`}</title>
-      <h1>
-        <img src={icon} alt="" /> Meshloom
-      </h1>
-      <Menubar.Root className="menubar" aria-label="Main menu">
-        {MENUS.map((menu) => (
-          <Menubar.Menu key={menu}>
-            <Menubar.Trigger>{menu}</Menubar.Trigger>
-            <Menubar.Portal>
-              <Menubar.Content className="menu" sideOffset={3} onCloseAutoFocus={runChosen}>
-                <Sections menu={menu} choose={choose} />
-              </Menubar.Content>
-            </Menubar.Portal>
-          </Menubar.Menu>
-        ))}
-      </Menubar.Root>
-      <EditableText label="Document name" className="document-name" value={name} onCommit={renameDocument} />
-    </header>
+    <Menubar.Root className="menubar" aria-label="Main menu">
+      {MENUS.map((menu) => (
+        <Menubar.Menu key={menu}>
+          <Menubar.Trigger>{menu}</Menubar.Trigger>
+          <Menubar.Portal>
+            <Menubar.Content className="menu" sideOffset={3} onCloseAutoFocus={runChosen}>
+              <Sections menu={menu} choose={choose} />
+            </Menubar.Content>
+          </Menubar.Portal>
+        </Menubar.Menu>
+      ))}
+    </Menubar.Root>
   );
 }
 

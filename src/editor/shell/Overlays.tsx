@@ -1,20 +1,24 @@
 import { useAtom, useAtomValue } from "jotai";
 import { X } from "lucide-react";
+import { Suspense } from "react";
 import { componentsOf, labelOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
 import { dismiss, noticesAtom } from "../state/notices.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { Modal } from "../ui/Modal.tsx";
-import { dialogAtom, hoverAtom, pickerAtom } from "../ui/overlays.ts";
-import { Picker } from "../ui/Picker.tsx";
+import { dialogAtom, hoverAtom } from "../ui/overlays.ts";
+import { afterFirstPicture } from "./after-first-picture.ts";
+
+const OpenPicker = afterFirstPicture(async () => (await import("../ui/Picker.tsx")).OpenPicker);
 
 /** All that floats above the panels. */
 export function Overlays() {
-  const [picker, setPicker] = useAtom(pickerAtom);
   return (
     <>
-      {picker && <Picker key={picker.title} request={picker} onClose={() => setPicker(undefined)} />}
+      <Suspense>
+        <OpenPicker />
+      </Suspense>
       <Dialog />
       <HoverCard />
       <Notices />

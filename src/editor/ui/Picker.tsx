@@ -1,15 +1,23 @@
 import { Command } from "cmdk";
+import { useAtom } from "jotai";
 import { useState } from "react";
 import { flushSync } from "react-dom";
 import { reportingErrors } from "../state/notices.ts";
 import { Modal } from "./Modal.tsx";
 import type { PickerItem, PickerRequest } from "./overlays.ts";
+import { pickerAtom } from "./overlays.ts";
 import { rank } from "./rank.ts";
 
 const SIZE = { width: 420, height: 400 };
 const MOST_SHOWN = 200;
 
-export function Picker({ request: { title, items, at }, onClose }: { request: PickerRequest; onClose(): void }) {
+/** The picker that has been asked for, if any. */
+export function OpenPicker() {
+  const [request, setRequest] = useAtom(pickerAtom);
+  return request && <Picker key={request.title} request={request} onClose={() => setRequest(undefined)} />;
+}
+
+function Picker({ request: { title, items, at }, onClose }: { request: PickerRequest; onClose(): void }) {
   const [query, setQuery] = useState("");
   const shown = rank(items, query).slice(0, MOST_SHOWN);
   const place = (wanted: number, size: number, room: number) => Math.max(8, Math.min(wanted, room - size - 8));

@@ -35,10 +35,10 @@ export function VirtualTable({ label, rowCount, head, reveal = -1, onMove, child
   }, [reveal]);
 
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
     <div
       ref={scroller}
       className="virtual-table"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard.
       tabIndex={0}
       onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
     >

@@ -27,12 +27,11 @@ export function ViewportPanel() {
   const [failure, setFailure] = useState<string>();
   const [isLost, setIsLost] = useState(false);
   const [attempt, setAttempt] = useState(0);
-  const hasSize = size !== undefined;
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: each attempt makes a new stage.
   useEffect(() => {
     const element = host.current;
-    if (!element || !hasSize) return undefined;
+    if (!element) return undefined;
     const mounted = new AbortController();
     const start = async () => {
       const { Stage } = await import("./stage.ts");
@@ -43,18 +42,18 @@ export function ViewportPanel() {
       element.append(made.canvas);
       setIsLost(false);
       set(stageAtom, made);
-      set(presenterAtom, made);
       for (const { name } of registry.withMetadata("ngui:opengl-start"))
         inBackground(call(name, "runAction", name, "ngui:opengl-start"));
     };
-    start().catch((error) => setFailure(messageOf(error)));
+    const started = start().catch((error) => setFailure(messageOf(error)));
+    set(presenterAtom, { present: () => started.then(() => get(stageAtom)?.present() ?? []) });
     return () => {
       mounted.abort();
       get(stageAtom)?.dispose();
       set(stageAtom, undefined);
       set(presenterAtom, undefined);
     };
-  }, [hasSize, attempt]);
+  }, [attempt]);
 
   useEffect(() => size && stage?.resize(size), [size, stage]);
   useGizmo();

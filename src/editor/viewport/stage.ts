@@ -30,13 +30,14 @@ export class Stage {
   readonly #objects = new Map<string, DrawnObject>();
   readonly #stops: (() => void)[];
   #items: readonly DrawItem[] = [];
+  #size: Size | undefined;
   #lastUpload = 0;
   #drawing: Promise<unknown> = Promise.resolve();
   #next: Promise<Segment[]> | undefined;
   #isDisposed = false;
 
   constructor({ width, height }: Size) {
-    this.#renderer = new WebGLRenderer({ antialias: true });
+    this.#renderer = new WebGLRenderer({ antialias: !isDrawnInSoftware() });
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     this.canvas = this.#renderer.domElement;
     this.orbit = new Orbit(this.canvas);
@@ -56,6 +57,8 @@ export class Stage {
   }
 
   resize({ width, height }: Size): void {
+    if (width * height === 0 || (width === this.#size?.width && height === this.#size.height)) return;
+    this.#size = { width, height };
     this.#renderer.setDrawingBufferSize(width, height, Math.min(2, devicePixelRatio));
     this.orbit.aspect = width / height;
     this.redraw();
@@ -72,7 +75,7 @@ export class Stage {
   redraw(): Promise<Segment[]> {
     this.#next ??= this.#drawing.then(async () => {
       this.#next = undefined;
-      if (this.#isDisposed) return [];
+      if (this.#isDisposed || !this.#size) return [];
       const start = now();
       this.#lastUpload = start;
       this.#render();
@@ -143,6 +146,15 @@ export class Stage {
     if (framed?.opened !== opened || !(this.orbit.showsWell(box) || get(pickKindAtom))) this.orbit.frame(box);
     framed = { opened, nodes };
   }
+}
+
+/** Without a graphics card, smooth edges would double the time of each picture. */
+function isDrawnInSoftware(): boolean {
+  const gl = document.createElement("canvas").getContext("webgl2", { antialias: false, depth: false });
+  const about = gl?.getExtension("WEBGL_debug_renderer_info");
+  const name = about ? gl?.getParameter(about.UNMASKED_RENDERER_WEBGL) : "";
+  gl?.getExtension("WEBGL_lose_context")?.loseContext();
+  return /swiftshader|llvmpipe|software|basic render/i.test(name);
 }
 
 function currentStyle(): Style {

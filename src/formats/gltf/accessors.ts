@@ -2,7 +2,7 @@ import type { TypedArray } from "@gltf-transform/core";
 import { checkSize } from "../../data/limits.ts";
 import { describe, formatBytes, plural } from "../../text/format.ts";
 import { relativePathOf } from "./container.ts";
-import { GLTF_KERNEL } from "./kernel.ts";
+import { gltfLibrary } from "./kernel.ts";
 import type { BinaryLayout } from "./library.ts";
 import { ACCESSOR_WIDTHS, COMPONENT_SIZES, type Gltf, itemOf } from "./schema.ts";
 
@@ -93,7 +93,7 @@ export class AccessorReader {
       },
     });
     checkSize(accessor.type === "SCALAR" ? { corners: count } : { points: count });
-    return GLTF_KERNEL.get().decodeAccessors(layout, resources)[0];
+    return gltfLibrary.get().decodeAccessors(layout, resources)[0];
   }
 
   /** An accessor of zeros takes no room in the file, so only the data read so far can bound its size. */
@@ -126,7 +126,7 @@ export class AccessorReader {
         throw new Error(`The count and stride of buffer view ${index} do not fit its meshopt data.`);
       }
       checkSize(mode === "ATTRIBUTES" ? { points: count } : { corners: count });
-      data = GLTF_KERNEL.get().decompress(data, packed);
+      data = gltfLibrary.get().decompress(data, packed);
     }
     this.#views.set(index, data);
     return data;
@@ -147,7 +147,7 @@ export class AccessorReader {
       const comma = uri.indexOf(",");
       const isBase64 = uri.slice(0, comma + 1).endsWith(";base64,") && !/[^\w+/=\s-]/.test(uri.slice(comma + 1));
       if (!isBase64) throw new Error(`The data URI ${describe(uri)} is not valid Base64.`);
-      return GLTF_KERNEL.get().decodeDataUri(uri);
+      return gltfLibrary.get().decodeDataUri(uri);
     }
     const path = relativePathOf(uri);
     if (path) return this.#readBeside(path.replace(/^\.\//, ""));

@@ -21,7 +21,7 @@ interface PlacedPart {
 
 /**
  * The scene of a .gltf or .glb file as one mesh, in the file's own axes. `readBeside` gives a buffer's bytes from its
- * path relative to the file. `GLTF_KERNEL` must be loaded.
+ * path relative to the file. `gltfKernel` must be loaded.
  */
 export function readGLTF(bytes: Uint8Array, readBeside: (path: string) => Uint8Array, listener?: ReadListener): Mesh {
   checkFormat(bytes, "GLTF", "GLB");

@@ -16,7 +16,7 @@ import { IndexList } from "../common/lists.ts";
 import { segmentsOf } from "../common/segments.ts";
 import { toLinear } from "./color.ts";
 import { packBinary, packText } from "./container.ts";
-import { GLTF_KERNEL } from "./kernel.ts";
+import { gltfLibrary } from "./kernel.ts";
 import { MODES } from "./part.ts";
 import { splitVertices } from "./vertices.ts";
 
@@ -32,12 +32,12 @@ interface Batch {
 
 /**
  * A self-contained glTF file: JSON if `file` ends in .gltf, else binary. Each `object` of the faces becomes a node, and
- * each `material` a material. `GLTF_KERNEL` must be loaded.
+ * each `material` a material. `gltfKernel` must be loaded.
  */
 export function writeGLTF(source: Mesh, options: ExportOptions & { file?: string } = {}): Uint8Array {
   const { normals = true, up_axis = "y", file = "" } = options;
   const mesh = exportable(source, up_axis);
-  const { json, binary } = GLTF_KERNEL.get().serialize((document) => fill(document, batchesOf(mesh, normals)));
+  const { json, binary } = gltfLibrary.get().serialize((document) => fill(document, batchesOf(mesh, normals)));
   return /\.gltf$/i.test(file) ? packText(json, binary) : packBinary(json, binary);
 }
 

@@ -13,11 +13,14 @@ import { triangulate } from "../triangulate.ts";
 import * as vec3 from "../vector.ts";
 import { splitPinches } from "./split-pinches.ts";
 
-export const simplifier = new Kernel("the mesh simplifier", async () => {
+const simplifier = new Kernel("the mesh simplifier", async () => {
   const { MeshoptSimplifier } = await import("meshoptimizer/simplifier");
   await MeshoptSimplifier.ready;
   return MeshoptSimplifier;
 });
+
+/** What a node lists in `requires` to call `decimate`. */
+export const decimateKernel: Kernel = simplifier;
 
 /**
  * Reduces the selected faces to about `ratio` of their triangles; `decimateKernel` must be loaded. The points that

@@ -1,0 +1,3 @@
+import { forBrowsers } from "../../vite.config.ts";
+
+export default forBrowsers;

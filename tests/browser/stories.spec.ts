@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import sirv from "sirv";
+import { expect, listen, test } from "./fixtures.ts";
+
+/** What the story must come to show, where that is more than the end of its update. */
+const SHOWN = {
+  "node--cached": '[data-state="cached"]',
+  "node--not-needed": '[data-state="not needed"]',
+  "node--bypassed": '[data-state="bypassed"]',
+  "node--failed-and-blocked": '[data-state="blocked"]',
+  "node--running": '[data-state="running"]',
+  "node--suspended": '[data-state="suspended"]',
+  "node--untrusted": '[data-state="untrusted"]',
+  "panels--script-editor": ".monaco-editor .view-line",
+  "panels--viewport": ".axis-triad",
+};
+
+test("every story renders without errors", async ({ page }) => {
+  const files = sirv("storybook-static");
+  const origin = await listen((request, response) =>
+    request.url === "/favicon.ico" ? response.writeHead(204).end() : files(request, response),
+  );
+  const ids = Object.keys(JSON.parse(readFileSync("storybook-static/index.json", "utf8")).entries);
+  expect(ids).toEqual(expect.arrayContaining(Object.keys(SHOWN)));
+
+  const errors = [];
+  page.on("pageerror", (error) => errors.push(error.message));
+  page.on(
+    "console",
+    (message) => message.type() === "error" && errors.push(`${message.text()} ${message.location().url}`),
+  );
+  for (const id of ids) {
+    await page.goto(`${origin}/iframe.html?id=${id}`);
+    await expect(page.locator(SHOWN[id] ?? '[data-updating="false"]').first(), id).toBeVisible();
+    await expect(page.getByRole("alert"), id).toHaveCount(0);
+    expect(errors, id).toEqual([]);
+  }
+});
