@@ -63,7 +63,13 @@ const library = mergeConfig(common, {
 });
 
 const tests = mergeConfig(common, {
-  test: { include: ["tests/**/*.test.ts"], isolate: false, testTimeout: 120_000, hookTimeout: 240_000 },
+  test: {
+    include: ["tests/**/*.test.ts"],
+    isolate: false,
+    maxWorkers: "100%",
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+  },
 });
 
 export default defineConfig(({ isSsrBuild, mode }) => (mode === "test" ? tests : isSsrBuild ? library : editor));

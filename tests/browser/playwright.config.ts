@@ -6,7 +6,7 @@ export default defineConfig({
   outputDir: "../../test-results",
   reporter: "list",
   forbidOnly: true,
-  workers: 1,
+  workers: 2,
   timeout: 180_000,
   expect: { timeout: 20_000 },
   use: {

@@ -61,6 +61,7 @@ test("nodes show their states, and the table's rows add up to the wait", async (
   expect(parts.reduce((sum, part) => sum + part) / total).toBeCloseTo(1, 1);
   await editor.command("Maximize the panel");
 
+  await expect(editor.node("TwistPoints")).toBeInViewport();
   await rows.getByRole("button", { name: "PolySphere" }).click();
   await expect(editor.node("PolySphere")).toHaveClass(/selected/);
   await page.getByLabel("Heat shows").selectOption("memory");

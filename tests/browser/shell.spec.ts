@@ -59,3 +59,15 @@ test("names, notes and file names stay text", async ({ editor, page }) => {
   await expect(editor.title("__proto__")).toBeVisible();
   await expect(page.locator("main img")).toHaveCount(0);
 });
+
+test("the graph and the viewport work as before once they have been hidden", async ({ editor, page }) => {
+  await editor.open(row("PolyCube"));
+  const picture = await editor.pixels();
+  await editor.showPanel("Log");
+  await editor.command("Maximize the panel");
+  await expect(editor.viewport).toBeHidden();
+  await editor.command("Maximize the panel");
+  await expect.poll(() => editor.pixels()).toBe(picture);
+  await editor.command("Zoom in");
+  await expect(page.locator(".react-flow__viewport")).toHaveAttribute("style", /scale\(1\.25\)/);
+});

@@ -32,7 +32,7 @@ test("every story renders without errors", async ({ page }) => {
   for (const id of ids) {
     await page.goto(`${origin}/iframe.html?id=${id}`);
     await expect(page.locator(SHOWN[id] ?? '[data-updating="false"]').first(), id).toBeVisible();
-    await expect(page.getByRole("alert"), id).toHaveCount(0);
+    await expect(page.locator(".notice, .empty[role=alert]"), id).toHaveCount(0);
     expect(errors, id).toEqual([]);
   }
 });

@@ -16,7 +16,6 @@ import {
   canvasElementAtom,
   canvasSizeAtom,
   FAR_ZOOM,
-  flowAtom,
   focusCanvas,
   frameBoxes,
   isOverviewAtom,
@@ -57,11 +56,7 @@ export function CanvasPanel() {
 
   useEffect(() => {
     set(canvasElementAtom, element.current);
-    const stop = sub(documentAtom, () => frameBoxes());
-    return () => {
-      stop();
-      set(flowAtom, undefined);
-    };
+    return sub(documentAtom, () => frameBoxes());
   }, []);
 
   return (

@@ -4,9 +4,11 @@ import {
   ReactFlow,
   type ReactFlowProps,
   SelectionMode,
+  useReactFlow,
   useReactFlowStoreApi,
 } from "@xyflow/react";
 import { useAtomValue } from "jotai";
+import { useEffect } from "react";
 import { formatKeys, runCommand } from "../commands/command.ts";
 import { get, set } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
@@ -72,10 +74,7 @@ const SETTINGS: ReactFlowProps<Node, WireEdge> = {
   ...{ deleteKeyCode: null, disableKeyboardA11y: true, nodesFocusable: false, edgesFocusable: false },
   attributionPosition: "top-right",
   isValidConnection: isValidWire,
-  onInit: (flow) => {
-    set(flowAtom, flow);
-    flow.setViewport(get(viewAtom));
-  },
+
   onViewportChange: (view) => set(viewAtom, view),
   onNodesChange: applyNodeChanges,
   onEdgesChange: applyEdgeChanges,
@@ -115,6 +114,13 @@ const SETTINGS: ReactFlowProps<Node, WireEdge> = {
 
 export function Flow() {
   const stores = useReactFlowStoreApi();
+  const flow = useReactFlow();
+  // An effect, and not onInit, since a panel's effects end while it is hidden.
+  useEffect(() => {
+    set(flowAtom, flow);
+    flow.setViewport(get(viewAtom));
+    return () => set(flowAtom, undefined);
+  }, [flow]);
   const nodes = useAtomValue(flowNodesAtom);
   const edges = useAtomValue(flowEdgesAtom);
   return (

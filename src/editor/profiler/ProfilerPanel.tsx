@@ -210,8 +210,8 @@ function MeasureButtons({ selected }: { selected: readonly string[] }) {
         <Timer size={14} aria-hidden /> Measure
       </button>
       {selected.length > 0 && (
-        <button type="button" aria-label="Measure selected" onClick={() => measure(selected)}>
-          selected
+        <button type="button" onClick={() => measure(selected)}>
+          Measure selected
         </button>
       )}
       <button

@@ -85,5 +85,13 @@ function solidHull(p: Float64Array): number[][] {
   const { positions, triangles, pieces } = withSolids(({ Manifold }, own) => surfaceOf(own(Manifold.hull(points))));
   const find = pointFinder(p);
   const outlines = joinTriangles(pieces, (corner) => isFlatEdge(pieces, corner), pieces.faces.first.keys());
-  return outlines.map((outline) => outline.map((corner) => find(positions, triangles[corner])));
+  // Manifold can keep a point in the middle of an edge. Only two faces meet there.
+  const faceCounts = new Uint32Array(positions.length / 3);
+  for (const corner of outlines.flat()) faceCounts[triangles[corner]]++;
+  return outlines
+    .map((outline) => {
+      const bends = outline.filter((corner) => faceCounts[triangles[corner]] > 2);
+      return bends.map((corner) => find(positions, triangles[corner]));
+    })
+    .filter(({ length }) => length > 2);
 }

@@ -40,3 +40,10 @@ test("takes quadrics", () => {
   const { volume } = measure(meshOf("Polygonize", {}, sphere));
   expect(measure(meshOf("ConvexHull", {}, sphere))).toMatchObject({ closed: true, volume: expect.closeTo(volume, 9) });
 });
+
+test("points along the edges of a box are not kept", () => {
+  for (const cuts of [2, 3, 6, 9]) {
+    const box = meshOf("PolyCube", { columns: cuts, rows: cuts, slices: cuts, width: 9, height: 9, depth: 9 });
+    expect(measure(meshOf("ConvexHull", {}, box))).toMatchObject({ points: 8, faces: 6, closed: true });
+  }
+});
