@@ -20,6 +20,7 @@ export default defineNode({
   category: "Value",
   description: "Counts and measures a mesh. Quadrics are measured as the polygons that they export as.",
   keywords: ["bounding box", "bounds", "area", "volume", "count", "statistics", "watertight", "domain size"],
+  metadata: { "meshloom:readout": "" },
   properties: { input_mesh: mesh({ description: "The mesh to measure." }) },
   outputs: {
     point_count: integer(0, { description: "The number of points." }),

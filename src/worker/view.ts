@@ -40,7 +40,7 @@ export class View {
     const placed = new Map<string, PlacedMesh>();
     this.targets = new Set([
       ...this.#session.updateSinks(),
-      ...nodesMarked(store, "meshloom:painter").map(({ id }) => id),
+      ...["meshloom:painter", "meshloom:readout"].flatMap((key) => nodesMarked(store, key).map(({ id }) => id)),
     ]);
     for (const id of this.targets) pipeline.update(id);
     for (const node of sceneNodes(store)) {

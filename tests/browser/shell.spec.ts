@@ -71,3 +71,14 @@ test("the graph and the viewport work as before once they have been hidden", asy
   await editor.command("Zoom in");
   await expect(page.locator(".react-flow__viewport")).toHaveAttribute("style", /scale\(1\.25\)/);
 });
+
+test("another document opens cleanly from under a gizmo and an open script", async ({ editor, page }) => {
+  await editor.open(row(["MeshSourceScript", { name: "Cone" }], "TranslatePoints"));
+  await editor.openScript("Cone");
+  await editor.select("TranslatePoints");
+  await editor.openExample("Fluted vase");
+  await expect(editor.counts).toContainText("Glaze");
+  await expect(editor.node("Is it watertight?")).toContainText("trueclosed");
+  await expect(editor.notices).toHaveCount(0);
+  await expect(page.locator(".monaco-editor")).toHaveCount(0);
+});

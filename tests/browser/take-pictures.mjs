@@ -7,7 +7,7 @@ import { launchOptions, serve } from "./launch.mjs";
 const FOLDER = "scripts-library/examples";
 const server = await serve();
 const browser = await chromium.launch(launchOptions);
-const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+const page = await browser.newPage({ viewport: { width: 1440, height: 860 }, deviceScaleFactor: 2 });
 const editor = new Editor(page);
 await editor.goto(server.url);
 
@@ -27,7 +27,7 @@ await page.addStyleTag({
 await editor.command("Grid");
 for (const { file } of JSON.parse(readFileSync(`${FOLDER}/index.json`, "utf8"))) {
   await editor.open(readFileSync(`${FOLDER}/${file}.meshloom`, "utf8"), { name: file });
-  await editor.viewport.screenshot({ path: `${FOLDER}/${file}.jpg`, quality: 85 });
+  await editor.viewport.screenshot({ path: `${FOLDER}/${file}.jpg`, quality: 85, scale: "css" });
 }
 await browser.close();
 await server.stop();

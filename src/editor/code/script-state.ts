@@ -4,13 +4,15 @@ import type { NodeRecord } from "../../document/records.ts";
 import { heldAtom } from "../engine/holds.ts";
 import { reportAtom } from "../engine/results.ts";
 import { formatTime, heatModeAtom } from "../profiler/heat.ts";
-import { family, get } from "../state/atoms.ts";
+import { family, get, set, sub } from "../state/atoms.ts";
 import { documentAtom, nodeAtom } from "../state/document.ts";
 import { setProperty } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
 
 /** The node whose script was last opened, on the node or in the Code panel. */
 export const openScriptAtom = atom<string | undefined>(undefined);
+
+sub(documentAtom, () => set(openScriptAtom, undefined));
 
 export const hasScript = (node: NodeRecord | undefined) =>
   node !== undefined && portsOf(node, registry).inputs.get("script")?.spec.role === "script";

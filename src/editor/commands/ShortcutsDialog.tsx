@@ -21,7 +21,7 @@ export function ShortcutsDialog() {
   const byMenu = MENUS.map((menu) => {
     const rows = menus[menu]()
       .flat()
-      .flatMap(({ label, keys }) => (keys ? [[label.split(":")[0], keys.map(formatKeys).join("  ")]] : []));
+      .flatMap(({ label, keys }) => (keys ? [[label.split(":")[0], keys.map(formatKeys).join(" or ")]] : []));
     return [menu, rows] as const;
   });
   return (

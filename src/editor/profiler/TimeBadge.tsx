@@ -1,10 +1,12 @@
 import { atom, useAtomValue } from "jotai";
+import { portsOf } from "../../document/ports.ts";
 import { goToNode } from "../canvas/camera.ts";
 import { stop } from "../engine/client.ts";
 import { heldAtom, release } from "../engine/holds.ts";
 import { runningIdAtom } from "../engine/results.ts";
 import { family } from "../state/atoms.ts";
-import { documentAtom, nameOf } from "../state/document.ts";
+import { documentAtom, nameOf, nodeAtom } from "../state/document.ts";
+import { registry } from "../state/registry.ts";
 import { hoverProps, openDialog } from "../ui/overlays.ts";
 import { formatTime, heatLabelAtom, heatLevelAtom, heatModeAtom, shownReportAtom } from "./heat.ts";
 import { differenceAtom } from "./measuring.ts";
@@ -12,6 +14,12 @@ import { NodeDetails } from "./NodeDetails.tsx";
 
 const holdAtom = family((id) => atom((read) => read(heldAtom).get(id)));
 
+const hasOutputsAtom = family((id) =>
+  atom((read) => {
+    const node = read(nodeAtom(id));
+    return node && (node.ports !== undefined || portsOf(node, registry).outputs.size > 0);
+  }),
+);
 /** A group runs while anything inside it does. */
 const isRunningAtom = family((id) =>
   atom((read) => {
@@ -32,6 +40,8 @@ export function TimeBadge({ id }: { id: string }) {
   const isOff = useAtomValue(heatModeAtom) === "off";
   const state = isRunning ? "running" : (hold ?? report?.state ?? "not needed");
   const isRoutine = state === "ran" || state === "cached" || state === "not needed";
+  // Such a node, like a TimeSource, only holds values.
+  const isIdleByNature = !useAtomValue(hasOutputsAtom(id)) && state === "not needed";
   const blocker = state === "blocked" && report?.error?.node;
   return (
     <span className="timing" data-state={state} {...hoverProps(() => <NodeDetails id={id} />)}>
@@ -42,7 +52,7 @@ export function TimeBadge({ id }: { id: string }) {
       )}
       {!isOff && !isRunning && <Difference id={id} />}
       {isRunning && <span className="spinner" />}
-      {!(isOff && isRoutine) && !blocker && <span className="state">{state}</span>}
+      {!(isOff && isRoutine) && !isIdleByNature && !blocker && <span className="state">{state}</span>}
       {blocker && (
         <button
           type="button"

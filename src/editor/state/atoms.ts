@@ -1,6 +1,27 @@
 import { type Atom, atom, getDefaultStore, type PrimitiveAtom } from "jotai";
 
-export const { get, set, sub } = getDefaultStore();
+const store = getDefaultStore();
+
+export const { get, set } = store;
+
+/**
+ * Hears of each change of an atom, and returns what stops it. Unlike with jotai's own, a listener that has been stopped
+ * is never called, and one that throws does not break off the change that it heard of.
+ */
+export function sub(source: Atom<unknown>, listener: () => void): () => void {
+  let isListening = true;
+  const stop = store.sub(source, () => {
+    try {
+      if (isListening) listener();
+    } catch (error) {
+      reportError(error);
+    }
+  });
+  return () => {
+    isListening = false;
+    stop();
+  };
+}
 
 /** One atom for each key, so a list can subscribe to ids and each item to itself. */
 export function family<A extends Atom<unknown>>(make: (key: string) => A): (key: string) => A {

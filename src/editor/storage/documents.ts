@@ -7,7 +7,7 @@ import { runningMarkerKey } from "../engine/client.ts";
 import { heldAtom } from "../engine/holds.ts";
 import { get, recall, remember, set } from "../state/atoms.ts";
 import { currentStore, documentAtom, documentNameAtom, replaceDocument } from "../state/document.ts";
-import { Gesture } from "../state/editing.ts";
+import { finishWaitingEdit, Gesture } from "../state/editing.ts";
 import { notify, setStatus } from "../state/notices.ts";
 import { autosave, isPristineAtom, isSafeAtom } from "./autosave.ts";
 import { claim } from "./claim.ts";
@@ -32,6 +32,7 @@ const freshId = () => `${Date.now().toString(36)}-${Math.random().toString(36).s
 /** Replaces the open document, once that is safe in the browser's storage or in a file. */
 async function open({ name, records, id, held = [], isPristine = true }: Opening): Promise<void> {
   Gesture.current?.finish();
+  finishWaitingEdit();
   const previous = get(documentAtom).id;
   if (id === previous) return;
   if (!get(isSafeAtom) && !(await autosave())) {

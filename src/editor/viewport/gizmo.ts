@@ -7,7 +7,7 @@ import type { Vec3 } from "../../geometry/vector.ts";
 import type { PointOffset } from "../../plugins/property-types.ts";
 import { drawnAtom } from "../engine/results.ts";
 import { get, set, sub } from "../state/atoms.ts";
-import { nodeAtom } from "../state/document.ts";
+import { documentAtom, nodeAtom } from "../state/document.ts";
 import { Gesture, labelFor } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
 import { orthographicAtom } from "../state/view.ts";
@@ -63,6 +63,7 @@ const RIGS: Record<string, Rig> = {
 
 /** Shows handles that edit a node's values. Returns what takes them away. */
 export function attachGizmo(stage: Stage, id: string, kind: string): () => void {
+  const opened = get(documentAtom);
   const handle = new Object3D();
   const controls = new TransformControls(stage.orbit.camera, stage.canvas);
   controls.setMode(kind === "rotate" || kind === "scale" ? kind : "translate");
@@ -72,7 +73,8 @@ export function attachGizmo(stage: Stage, id: string, kind: string): () => void 
 
   const follow = () => {
     const node = get(nodeAtom(id));
-    if (gesture?.isActive || !node) return;
+    // In another document the same id is another node.
+    if (gesture?.isActive || !node || get(documentAtom) !== opened) return;
     handle.position.set(0, 0, 0);
     valuesNow = own(RIGS, kind)?.(handle, node);
     controls.camera = stage.orbit.camera;
