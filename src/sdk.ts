@@ -1,6 +1,7 @@
 // The entry for plugin authors, `meshloom/sdk`. The built-in nodes import nothing else.
 
 export type { ArrayData, ArrayOfType, ArrayType } from "./data/array-types.ts";
+export { freshArray } from "./data/fresh-arrays.ts";
 export { Kernel } from "./data/kernel.ts";
 export { checkSize } from "./data/limits.ts";
 export { Mesh } from "./data/mesh.ts";

@@ -1,10 +1,13 @@
+import { availableParallelism } from "node:os";
 import { createBuiltinRegistry } from "../builtins.ts";
+import { setMemorySource } from "../data/fresh-arrays.ts";
 import type { Kernel } from "../data/kernel.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { Application } from "../scripting/application.ts";
 import { typescriptCompiler } from "../scripting/typescript-engine.ts";
 import { createNodeHost } from "./node-host.ts";
 import { startNodePython } from "./node-python.ts";
+import { readyMemory } from "./ready-memory.ts";
 
 async function loadAll(kernels: readonly Kernel[]): Promise<void> {
   await Promise.all(kernels.map((kernel) => kernel.load()));
@@ -18,6 +21,7 @@ export async function createNodeApplication(
   host = createNodeHost(),
   addPlugins?: (registry: Registry) => Promise<void>,
 ): Promise<Application> {
+  if (availableParallelism() > 1) setMemorySource(readyMemory());
   const registry = createBuiltinRegistry(startNodePython);
   await addPlugins?.(registry);
   const application = new Application(registry, host);

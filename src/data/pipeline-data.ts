@@ -3,6 +3,7 @@ import {
   type ArrayOfType,
   type ArraySource,
   type ArrayType,
+  copyArray,
   makeArray,
   widthOf,
 } from "./array-types.ts";
@@ -45,7 +46,7 @@ export class PipelineData<T extends ArrayType = ArrayType, Absent extends undefi
   writable(): ArrayOfType[T] | Absent {
     this.#checkOpen();
     const array = this.#array;
-    if (array && (sharedArrays.has(array) || isSealed(array))) this.#array = array.slice() as ArrayOfType[T];
+    if (array && (sharedArrays.has(array) || isSealed(array))) this.#array = copyArray(this.type, array);
     return this.#array as ArrayOfType[T] | Absent;
   }
 

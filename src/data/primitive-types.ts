@@ -1,3 +1,4 @@
+import { freshArray } from "./fresh-arrays.ts";
 import { Primitive } from "./primitive.ts";
 import { inStretches } from "./stretches.ts";
 
@@ -78,7 +79,7 @@ export function runsOf({ structure }: Primitive, layout: RunLayout): Runs {
 
 /** Where each run starts when runs of these lengths follow one another. */
 export function startsOf(counts: Uint32Array): Uint32Array {
-  const starts = new Uint32Array(counts.length);
+  const starts = freshArray(Uint32Array, counts.length);
   let next = 0;
   inStretches(counts.length, (from, to) => {
     let start = next;

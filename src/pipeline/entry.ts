@@ -2,7 +2,9 @@ import { Mesh } from "../data/mesh.ts";
 import type { PortRef } from "../document/records.ts";
 import type { Value } from "../plugins/property-types.ts";
 import type { NodeError } from "./node-error.ts";
-import type { Cause, Run } from "./profiler.ts";
+import { type Cause, ownSeconds, type Run } from "./profiler.ts";
+
+const RUNS_REMEMBERED = 24;
 
 /** An input as a node last saw it: a token of its value, and the port that the value came from. */
 export interface SeenInput {
@@ -53,6 +55,21 @@ export class Entry {
 
   constructor(id: string) {
     this.id = id;
+  }
+
+  beginRun(inputs: ReadonlyMap<string, SeenInput>): void {
+    this.seen = new Map(Array.from(inputs, ([name, { token, origin }]) => [name, { token, origin }]));
+    this.forced = undefined;
+    this.wasHeldUp = false;
+    this.pulls = [];
+    this.note = "";
+  }
+
+  endRun(run: Run): void {
+    this.lastRun = run;
+    this.runCount++;
+    if (this.recentSeconds.push(ownSeconds(run)) > RUNS_REMEMBERED) this.recentSeconds.shift();
+    for (const [task, seconds] of run.tasks) this.taskSeconds.set(task, seconds);
   }
 }
 

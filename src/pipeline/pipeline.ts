@@ -4,13 +4,14 @@ import { existingPort, type Port, type Ports, passedInput, portsOf } from "../do
 import type { NodeRecord, PortRef } from "../document/records.ts";
 import type { Change, DocumentStore } from "../document/store.ts";
 import { sameValue, type Value } from "../plugins/property-types.ts";
+import { causeAmong } from "./cause.ts";
 import { adoptToken, Entry, type SeenInput, tokenOf } from "./entry.ts";
 import type { Host } from "./host.ts";
 import { MeshCache } from "./mesh-cache.ts";
 import { RunContext, type ScriptServices, type Surroundings } from "./node-context.ts";
 import { NodeError } from "./node-error.ts";
 import { argumentsOf, bypassedOutputs, checkInput, checkOutputs } from "./node-values.ts";
-import { type Cause, ownSeconds, Profiler, type Run } from "./profiler.ts";
+import { type Cause, Profiler, type Run } from "./profiler.ts";
 import { type Origin, traceOrigin } from "./trace.ts";
 
 /** A piece of work that yields each node it needs first. They wait on a list, so the call stack sets no limit. */
@@ -22,8 +23,6 @@ interface Input extends SeenInput {
   readonly source: Entry | undefined;
   readonly isWired: boolean;
 }
-
-const RUNS_REMEMBERED = 24;
 
 /** Evaluates a document on demand, and keeps each result until something it depends on changes. */
 export class Pipeline {
@@ -207,7 +206,9 @@ export class Pipeline {
     entry.sources = new Set();
     try {
       yield* this.#gatherAll(entry, node, ports, inputs);
-      const cause: Cause | undefined = isRestoring ? { kind: "evicted", node: entry.id } : this.#causeOf(entry, inputs);
+      const cause: Cause | undefined = isRestoring
+        ? { kind: "evicted", node: entry.id }
+        : (causeAmong(entry, inputs) ?? this.#causeAmongPulls(entry));
       if (cause) this.#run(entry, node, ports, inputs, cause, yield* this.#check(inputs));
     } catch (error) {
       this.#settle(entry, undefined, error instanceof NodeError ? error : new NodeError(node, error));
@@ -262,19 +263,8 @@ export class Pipeline {
     return checked;
   }
 
-  #causeOf(entry: Entry, inputs: ReadonlyMap<string, Input>): Cause | undefined {
-    const { id, seen, forced } = entry;
-    if (!seen) return { kind: "first", node: id };
-    if (forced) return { kind: forced, node: id };
-    for (const [name, { token, origin, source }] of inputs) {
-      const last = seen.get(name);
-      if (last && sameValue(last.token, token)) continue;
-      const isRewired = last && (last.origin.node !== origin.node || last.origin.property !== origin.property);
-      if (isRewired) return { kind: "wire", node: id, property: name };
-      return source?.lastRun?.cause ?? { kind: "value", ...origin };
-    }
-    if (entry.wasHeldUp) return { kind: "unblocked", node: id };
-    if (seen.size !== inputs.size) return { kind: "wire", node: id };
+  /** A change in what the node's script read from other nodes. */
+  #causeAmongPulls(entry: Entry): Cause | undefined {
     const changed = entry.pulls.find(({ port, token }) => !sameValue(token, this.#tokenNow(port, entry)));
     return changed && (this.#entries.get(changed.port.node)?.lastRun?.cause ?? { kind: "value", ...changed.port });
   }
@@ -301,12 +291,9 @@ export class Pipeline {
     const context = new RunContext(this.#around, entry, run);
     const outer = this.#running;
     const { definition } = ports;
-    entry.seen = new Map(Array.from(inputs, ([name, { token, origin }]) => [name, { token, origin }]));
+    entry.beginRun(inputs);
     if (!definition?.keepsNoInput) for (const value of checked.values()) if (value instanceof Mesh) neverReuse(value);
-    entry.forced = undefined;
-    entry.wasHeldUp = false;
-    entry.pulls = [];
-    entry.note = "";
+
     this.cache.store(entry, undefined);
     for (const observer of this.observers) observer.starting?.(entry.id);
     this.#running = entry;
@@ -326,10 +313,7 @@ export class Pipeline {
       this.#running = outer;
     }
     if (outer) for (const observer of this.observers) observer.starting?.(outer.id);
-    entry.lastRun = run;
-    entry.runCount++;
-    if (entry.recentSeconds.push(ownSeconds(run)) > RUNS_REMEMBERED) entry.recentSeconds.shift();
-    for (const [task, seconds] of run.tasks) entry.taskSeconds.set(task, seconds);
+    entry.endRun(run);
     for (const observer of this.observers) observer.ran?.(run, entry);
   }
 

@@ -19,7 +19,12 @@ function decodeCharacters(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    // One damaged byte must not garble every accent in the rest.
+    const lenient = new TextDecoder().decode(bytes);
+    if (2 * count(lenient, /\uFFFD/g) < count(lenient, /\P{ASCII}/gu)) return lenient;
     // Node 20 reads this code page as Latin-1 unless it streams.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }
 }
+
+const count = (text: string, pattern: RegExp) => text.length - text.replace(pattern, "").length;

@@ -43,7 +43,7 @@ const editing = (end, node, property, toValue = (value) => value) => ({
 const SCENES = {
   grid() {
     const node = grid();
-    return editing(node, node, "columns", (value) => scaled(1000) + (Math.round(100 * value) % 2));
+    return editing(node, node, "columns", (value) => scaled(1000) + Math.round(100 * (value - 1)));
   },
   "chain-first"() {
     const nodes = chain(5);

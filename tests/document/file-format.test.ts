@@ -80,3 +80,10 @@ test("a node that needs a missing type says which, and other branches work", () 
   expect(() => doc.getNode("After stranger").output_mesh).toThrow('"FutureNode" is not installed');
   expect(doc.getNode("Cube").output_mesh.pointCount).toBe(8);
 });
+
+test("one stray byte in a UTF-8 document spoils only itself", () => {
+  const doc = k3d.newDocument();
+  doc.newNode("PolyCube").name = "Größe @";
+  const bytes = new TextEncoder().encode(doc.serialize()).map((byte) => (byte === 64 ? 0xeb : byte));
+  expect(readDocument(bytes).at(-1).name).toBe("Größe \uFFFD");
+});

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin } from "meshloom/sdk";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { readyMemory } from "../../src/cli/ready-memory.ts";
 import { largestIndex } from "../../src/data/simd.ts";
 import { createTestEngine, info } from "../support/engine.ts";
 import { chain } from "../support/nodes.ts";
@@ -99,4 +100,14 @@ describe("the memory of old results", () => {
     expect(await scrubbed(["MeshModifierScript", { script: "globalThis.kept = context.input;" }])).toBe(false);
     expect(await scrubbed(["ScalePoints", { bypassed: true }], "SetColor")).toBe(false);
   });
+});
+
+test("memory that another thread made ready is zeroed, a little larger, and never handed out twice", async () => {
+  const take = readyMemory();
+  const buffers = [];
+  await vi.waitUntil(() => buffers.push(...[take(4_000_000) ?? []].flat()) >= 2, { timeout: 60_000 });
+  expect(buffers[0]).not.toBe(buffers[1]);
+  expect(buffers[0].byteLength).toBe(4_080_000);
+  expect(new Float64Array(buffers[1]).some(Boolean)).toBe(false);
+  expect(take(3_000_000)).toBeUndefined();
 });
