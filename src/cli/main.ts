@@ -26,7 +26,7 @@ interface Options extends BatchOptions {
   readonly browser?: boolean;
 }
 
-const progress = new Progress();
+const progress = new Progress(process.stderr);
 const host = createNodeHost(".", () => progress.clear());
 const warn = (text: string) => host.log("warn", `meshloom: ${text}`);
 

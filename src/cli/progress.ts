@@ -1,16 +1,21 @@
 import type { Session } from "../scripting/session.ts";
 
-const QUIET_SECONDS = 0.5;
+type Terminal = Pick<NodeJS.WriteStream, "isTTY" | "columns" | "write">;
 
-/** One line on a terminal that says what a long run is at. Where standard error is no terminal it prints nothing. */
+/** One line on a terminal that says what a long run is at. Where the stream is no terminal it prints nothing. */
 export class Progress {
   #stage = "";
   #isShown = false;
   #lastDrawn = 0;
   readonly #start = performance.now();
+  readonly #terminal: Terminal;
+
+  constructor(terminal: Terminal) {
+    this.#terminal = terminal;
+  }
 
   follow({ pipeline, store }: Session): void {
-    if (!process.stderr.isTTY) return;
+    if (!this.#terminal.isTTY) return;
     pipeline.observers.push({ starting: (id) => this.#draw(`running ${JSON.stringify(store.node(id)?.name)}`) });
   }
 
@@ -25,21 +30,22 @@ export class Progress {
   }
 
   clear(): void {
-    if (this.#isShown) process.stderr.write("\r\x1b[K");
+    if (this.#isShown) this.#terminal.write("\r\x1b[K");
     this.#isShown = false;
   }
 
   #draw(detail: string): void {
     const now = performance.now();
     const seconds = (now - this.#start) / 1000;
-    if (seconds < QUIET_SECONDS || (!detail && now - this.#lastDrawn < 50)) return;
+    // Each node is named as it starts, since nothing can be drawn once it turns out to be the slow one.
+    if (!detail && now - this.#lastDrawn < 50) return;
     this.#lastDrawn = now;
     this.#write([`${seconds.toFixed(1)} s`, this.#stage, detail].filter(Boolean).join("  "));
   }
 
   #write(text: string): void {
-    if (!process.stderr.isTTY) return;
-    process.stderr.write(`\r\x1b[K${text.slice(0, (process.stderr.columns || 80) - 1)}`);
+    if (!this.#terminal.isTTY) return;
+    this.#terminal.write(`\r\x1b[K${text.slice(0, (this.#terminal.columns || 80) - 1)}`);
     this.#isShown = true;
   }
 }

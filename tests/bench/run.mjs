@@ -1,4 +1,4 @@
-// The benchmark: run.mjs [engine] [editor]. It prints figures and judges nothing.
+// The benchmark: run.mjs [engine] [growth] [editor]. It prints figures and judges nothing.
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -15,7 +15,7 @@ const TARGETS = {
   "read-obj": 0.5,
 };
 const BUNDLE_FOLDER = "node_modules/.cache/bench";
-const parts = process.argv.length > 2 ? process.argv.slice(2) : ["engine", "editor"];
+const parts = process.argv.length > 2 ? process.argv.slice(2) : ["engine", "growth", "editor"];
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
 const run = (file, ...args) =>
   JSON.parse(execFileSync(process.execPath, [beside(file), ...args], { encoding: "utf8" }));
@@ -61,4 +61,5 @@ if (parts.includes("engine")) {
   ]);
 }
 
+if (parts.includes("growth")) await import("./growth.mjs");
 if (parts.includes("editor")) await import("./editor.mjs");

@@ -150,3 +150,25 @@ test("many nodes are painted as one picture when zoomed out, and become nodes ag
   await expect(editor.nodes.first()).toBeVisible();
   expect(await editor.nodes.count()).toBeLessThan(60);
 });
+
+test("an edit renders only the nodes that it touches", async ({ editor, page }) => {
+  await editor.open(three());
+  await editor.select("ScalePoints");
+  // React keeps an element's latest props on it, and each render makes new ones.
+  const propsOfNodes = () =>
+    page.evaluateHandle(() =>
+      Array.from(
+        document.querySelectorAll(".node"),
+        (node) => node[Object.keys(node).find((key) => key.startsWith("__reactProps"))],
+      ),
+    );
+  const before = await propsOfNodes();
+  await editor.type(editor.field("ScalePoints", "x"), "3");
+  await editor.drag(editor.title("PolyCube"), { dx: 0, dy: 80 });
+  await editor.idle();
+  const rendered = await (await propsOfNodes()).evaluate(
+    (now, old) => now.filter((props) => !old.includes(props)).map((props) => props["data-name"]),
+    before,
+  );
+  expect(rendered).toEqual(["ScalePoints"]);
+});

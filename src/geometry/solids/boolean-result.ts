@@ -112,21 +112,13 @@ function trace(
   const sourceCorner = new Int32Array(triangles.length).fill(-1);
   const pieces = new Uint32Array(faces.first.length);
   const isCut = new Uint8Array(faces.first.length);
-  for (let t = 0; t < labels.length; t++) {
-    const start = 3 * patchOf(t);
-    const end = 3 * patchEnd(t);
+  labels.forEach((_, t) => {
     for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
-      const v = 3 * triangles[corner];
-      for (let i = start; i < end && sourceCorner[corner] < 0; i++) {
-        const o = 3 * faces.points[corners[i]];
-        if (p[o] === positions[v] && p[o + 1] === positions[v + 1] && p[o + 2] === positions[v + 2]) {
-          sourceCorner[corner] = corners[i];
-        }
-      }
+      sourceCorner[corner] = cornerAt(positions, triangles[corner], p, faces.points, corners, patchOf(t), patchEnd(t));
       if (sourceCorner[corner] < 0) isCut[sourceFace[t]] = 1;
     }
     pieces[sourceFace[t]]++;
-  }
+  });
   for (let f = 0; f < pieces.length; f++) if (pieces[f] !== faces.counts[f] - 2) isCut[f] = 1;
 
   /** The old corners around a corner of the result, and their shares of it. */
@@ -144,6 +136,24 @@ function trace(
     return best;
   };
   return { sourceFace, sourceCorner, isCut, mixAt };
+}
+
+/** The corner of the old triangles `from` up to `to` that lies exactly at a vertex of the result, or -1. */
+function cornerAt(
+  positions: Float64Array,
+  vertex: number,
+  p: Float64Array,
+  points: Uint32Array,
+  corners: Uint32Array,
+  from: number,
+  to: number,
+): number {
+  const v = 3 * vertex;
+  for (let i = 3 * from; i < 3 * to; i++) {
+    const o = 3 * points[corners[i]];
+    if (p[o] === positions[v] && p[o + 1] === positions[v + 1] && p[o + 2] === positions[v + 2]) return corners[i];
+  }
+  return -1;
 }
 
 /** 1 for each cut face whose pieces leave its plane. It is the pieces that count: Manifold can mislabel one. */

@@ -81,7 +81,9 @@ function scattered(count: number): Float32Array {
 
 function hasSlivers({ p, triangles }: SolidSource, height: number): boolean {
   for (let i = 0; i < triangles.length; i += 3) {
-    let [uu, vv, uv] = [0, 0, 0];
+    let uu = 0;
+    let vv = 0;
+    let uv = 0;
     for (let k = 0; k < 3; k++) {
       const u = p[3 * triangles[i + 1] + k] - p[3 * triangles[i] + k];
       const v = p[3 * triangles[i + 2] + k] - p[3 * triangles[i] + k];
