@@ -16,7 +16,13 @@ export * from "./geometry/index.ts";
 export { defineDeformer } from "./plugins/deformer.ts";
 export type { ComponentProps, EditorApi, EditorComponent } from "./plugins/editor-plugin.ts";
 export { expression } from "./plugins/expression-property.ts";
-export { defineApplicationPlugin, defineModule, type Factory, type PluginModule } from "./plugins/factory.ts";
+export {
+  defineApplicationPlugin,
+  defineModule,
+  definePreset,
+  type Factory,
+  type PluginModule,
+} from "./plugins/factory.ts";
 export { defineMeshReader, defineMeshWriter } from "./plugins/mesh-files.ts";
 export { defineMeshModifier, defineMeshSource, structureKey } from "./plugins/mesh-nodes.ts";
 export { defineNode, type NodeContext, type NodeDefinition, type Script } from "./plugins/node-definition.ts";

@@ -1,11 +1,13 @@
 import {
   angle,
   axis,
+  cos,
   defineMeshSource,
   integer,
   isFullTurn,
   number,
   samplePoints,
+  sin,
   singleCurve,
   vec3,
   vector,
@@ -30,7 +32,7 @@ export default defineMeshSource({
     const closed = isFullTurn(sweep_angle);
     const step = (closed ? Math.sign(sweep_angle) * 2 * Math.PI : sweep_angle) / segments;
     return samplePoints(segments + Number(!closed), (i) => {
-      const flat = [radius * Math.cos(i * step), radius * Math.sin(i * step), 0];
+      const flat = [radius * cos(i * step), radius * sin(i * step), 0];
       return vec3.add(center, [flat[(5 - axis) % 3], flat[(6 - axis) % 3], flat[(7 - axis) % 3]]);
     });
   },

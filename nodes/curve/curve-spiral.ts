@@ -1,4 +1,4 @@
-import { boolean, defineMeshSource, integer, number, samplePoints, singleCurve } from "meshloom/sdk";
+import { boolean, cos, defineMeshSource, integer, number, samplePoints, sin, singleCurve } from "meshloom/sdk";
 
 const stepsOf = (turns: number, segments: number) => Math.max(1, Math.ceil(turns * segments - 1e-9));
 
@@ -23,7 +23,7 @@ export default defineMeshSource({
       const t = i / steps;
       const angle = (clockwise ? -2 : 2) * Math.PI * turns * t;
       const radius = start_radius + t * (end_radius - start_radius);
-      return [radius * Math.cos(angle), radius * Math.sin(angle), height * t];
+      return [radius * cos(angle), radius * sin(angle), height * t];
     });
   },
 });

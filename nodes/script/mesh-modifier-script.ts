@@ -12,7 +12,7 @@ export default defineMeshModifier({
   name: "MeshModifierScript",
   category: "Script",
   description: "Changes a mesh with a script written on the node.",
-  keywords: ["code", "typescript", "python", "wrangle", "vex"],
+  keywords: ["script", "code", "typescript", "python", "wrangle", "vex"],
   properties: { script: script(STARTER) },
   modify: (input, { script }, context) => context.runScript(script, { input, output: input.clone() }).output,
 });

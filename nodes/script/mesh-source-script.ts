@@ -19,7 +19,7 @@ export default defineMeshSource({
   name: "MeshSourceScript",
   category: "Script",
   description: "Makes a mesh with a script written on the node.",
-  keywords: ["code", "typescript", "python", "generator"],
+  keywords: ["script", "code", "typescript", "python", "generator"],
   properties: { script: script(STARTER) },
   build: ({ script }, context) => context.runScript(script, { output: new Mesh() }).output,
 });

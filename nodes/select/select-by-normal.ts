@@ -2,6 +2,7 @@ import {
   angle,
   choice,
   combineSelection,
+  cos,
   defineMeshModifier,
   elementNormals,
   noteSelection,
@@ -27,7 +28,7 @@ export default defineMeshModifier({
     if (vec3.length(direction) === 0) throw new Error('"direction" is zero, so it points nowhere. Try 0, 0, 1.');
     const unit = vec3.normalize(direction);
     const normals = elementNormals(input, element);
-    const least = Math.cos(Math.min(angle, Math.PI)) - 1e-12;
+    const least = cos(Math.min(angle, Math.PI)) - 1e-12;
     const isFacing = (i: number) => {
       const normal = vec3.at(normals, i);
       return vec3.length(normal) > 0 && vec3.dot(normal, unit) >= least;

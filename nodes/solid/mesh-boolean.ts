@@ -16,7 +16,15 @@ export default defineNode({
     }),
   },
   outputs: { output_mesh: mesh({ description: "The resulting solid." }) },
-  evaluate: ({ input_a, input_b, type }) => ({
-    output_mesh: booleanOfMeshes(input_a, input_b, type, ["input_a", "input_b"]),
-  }),
+  evaluate({ input_a, input_b, type }, context) {
+    const output_mesh = booleanOfMeshes(input_a, input_b, type, ["input_a", "input_b"]);
+    const isAllGone = output_mesh.faceCount === 0 && input_a.faceCount > 0;
+    if (isAllGone)
+      context.note(
+        type === "difference"
+          ? "Nothing is left: input_b covers input_a"
+          : "Nothing is left: the inputs do not overlap",
+      );
+    return { output_mesh };
+  },
 });

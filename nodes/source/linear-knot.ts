@@ -1,4 +1,4 @@
-import { boolean, defineMeshSource, integer, number, samplePoints, singleCurve, vec3 } from "meshloom/sdk";
+import { boolean, cos, defineMeshSource, integer, number, samplePoints, sin, singleCurve, vec3 } from "meshloom/sdk";
 
 export default defineMeshSource({
   id: "62562c3d-3495-41e8-86b8-a8cbe9707ba2",
@@ -19,7 +19,7 @@ export default defineMeshSource({
     samplePoints(edgecount, (i) => {
       const s = 2 * Math.PI * (i / edgecount);
       const [aboutAxis, aboutTube] = [meridianwraps * s, longitudinalwraps * s];
-      const radius = 1 + Math.cos(aboutTube) / 2;
-      return vec3.scale([radius * Math.cos(aboutAxis), radius * Math.sin(aboutAxis), Math.sin(aboutTube) / 2], scale);
+      const radius = 1 + cos(aboutTube) / 2;
+      return vec3.scale([radius * cos(aboutAxis), radius * sin(aboutAxis), sin(aboutTube) / 2], scale);
     }),
 });

@@ -1,4 +1,4 @@
-import { angle, boolean, defineMeshSource, integer, number, samplePoints, singleCurve, vec3 } from "meshloom/sdk";
+import { angle, boolean, defineMeshSource, integer, number, samplePoints, sin, singleCurve, vec3 } from "meshloom/sdk";
 
 export default defineMeshSource({
   id: "c8d63247-ca72-47bb-9b08-4963eeaea9c3",
@@ -27,7 +27,7 @@ export default defineMeshSource({
   points: ({ edgecount, mamp, mfreq, mphase, xamp, xfreq, xphase, yamp, yfreq, yphase, zamp, zfreq, zphase }) =>
     samplePoints(edgecount, (i) => {
       const s = 2 * Math.PI * (i / edgecount);
-      const wave = (amplitude: number, frequency: number, phase: number) => amplitude * Math.sin(frequency * s + phase);
+      const wave = (amplitude: number, frequency: number, phase: number) => amplitude * sin(frequency * s + phase);
       const swell = 1 + wave(mamp, mfreq, mphase);
       return vec3.scale([wave(xamp, xfreq, xphase), wave(yamp, yfreq, yphase), wave(zamp, zfreq, zphase)], swell);
     }),

@@ -1,4 +1,15 @@
-import { choice, defineMeshSource, integer, number, type Rings, ringFaces, ringPoints, signedRoot } from "meshloom/sdk";
+import {
+  choice,
+  cos,
+  defineMeshSource,
+  integer,
+  number,
+  type Rings,
+  ringFaces,
+  ringPoints,
+  signedRoot,
+  sin,
+} from "meshloom/sdk";
 
 const ENDS = { sphere: "pole", quad_only_sphere: "quad_pole", sphereized_cylinder: "cap" } as const;
 /** How far from its pole a cap's rim lies on the sphere, in radians: enough to give the cap an area. */
@@ -38,7 +49,7 @@ export default defineMeshSource({
     const margin = ENDS[type] === "cap" ? Math.min(CAP_ANGLE, 1 / v_segments) : 0;
     const profile = (ring: number) => {
       const angle = Math.max(margin, Math.min(Math.PI - margin, Math.PI * (ring / v_segments)));
-      return [radius * Math.sin(angle), radius * signedRoot(Math.cos(angle), v_power)] as const;
+      return [radius * sin(angle), radius * signedRoot(cos(angle), v_power)] as const;
     };
     return ringPoints(rings(values), profile, u_power);
   },

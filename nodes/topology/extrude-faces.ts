@@ -13,6 +13,9 @@ export default defineMeshModifier({
     segments: integer(1, { min: 1, description: "The number of bands of quads in each wall." }),
     group_faces: boolean(true, { description: "Lifts neighbouring faces together, without walls between them." }),
     group_normals: boolean(false, { description: "Lifts all grouped faces in one direction: their mean normal." }),
+    own_normals: boolean(false, {
+      description: "Lifts along the selected faces' normals alone; off, their neighbours bend the way too.",
+    }),
     select_new_faces: boolean(false, { description: "Adds the walls to the selection." }),
   },
   plan(input, { segments, group_faces, select_new_faces }) {
@@ -23,8 +26,8 @@ export default defineMeshModifier({
     });
     return {
       mesh,
-      placePoints: (points, { distance, inset, group_normals }) =>
-        placePoints(points, { distance, inset, commonNormal: group_normals }),
+      placePoints: (points, { distance, inset, group_normals, own_normals }) =>
+        placePoints(points, { distance, inset, commonNormal: group_normals, ownNormals: own_normals }),
     };
   },
 });

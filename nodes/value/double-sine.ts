@@ -1,4 +1,4 @@
-import { defineNode, number } from "meshloom/sdk";
+import { defineNode, number, sin } from "meshloom/sdk";
 
 export default defineNode({
   id: "0c8730a5-25da-451a-95ae-de13d8dcd332",
@@ -8,5 +8,5 @@ export default defineNode({
   keywords: ["math", "trigonometry", "oscillate", "wave"],
   properties: { input: number(0, { description: "The angle, in radians." }) },
   outputs: { output: number(0, { description: "The sine, from −1 to 1." }) },
-  evaluate: ({ input }) => ({ output: Math.sin(input) }),
+  evaluate: ({ input }) => ({ output: sin(input) }),
 });

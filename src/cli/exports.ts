@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { extensionsOf } from "../plugins/mesh-files.ts";
 import { exportMesh } from "../scripting/export-mesh.ts";
-import { nodesMarked } from "../scripting/scene.ts";
+import { nodesMarked, sceneNodes } from "../scripting/scene.ts";
 import type { Session } from "../scripting/session.ts";
 
 export interface FrameRange {
@@ -35,7 +35,7 @@ export function parseExport({ store, handle }: Session, text: string): { node: s
     .sort((a, b) => b.name.length - a.name.length);
   const name = named[0]?.name ?? /^([^=/\\]+)=/.exec(text)?.[1];
   if (name !== undefined) return { node: handle.getNode(name).nodeId, file: text.slice(name.length + 1) };
-  const node = store.node(store.settings.shown);
+  const [node] = sceneNodes(store);
   if (!node) throw new Error(`--export ${text}: the document shows no node. Name one, as in --export Node=${text}.`);
   return { node: node.id, file: text };
 }

@@ -24,7 +24,7 @@ export function createPlugin(folder: string): string {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "index.ts"), moduleText(name));
   writeFileSync(join(folder, "tsconfig.json"), `${JSON.stringify({ compilerOptions }, null, 2)}\n`);
-  return `Wrote ${join(folder, "index.ts")}, with the node ${name}.\nTry it: meshloom --plugins ${folder}`;
+  return `Wrote ${join(folder, "index.ts")}, with the node ${name}.\nTry it: npx meshloom --plugins ${folder}`;
 }
 
 function moduleText(name: string): string {

@@ -16,7 +16,7 @@ export function userPluginFolder(): string {
 export function findPlugins(folders: readonly string[]): PluginSource[] {
   for (const folder of folders) {
     if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory())
-      throw new Error(`--plugins ${folder}: there is no such folder.`);
+      throw new Error(`--plugins ${folder}: that is no folder. Name the folder that holds the plugin.`);
   }
   const all = new Set([userPluginFolder(), ...folders].map((folder) => resolve(folder)));
   return [...all].filter((folder) => existsSync(folder)).flatMap(pluginsIn);

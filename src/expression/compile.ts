@@ -1,4 +1,5 @@
 import { expressionError, translate } from "./parse.ts";
+import { cos, sin } from "./trigonometry.ts";
 
 export type NumberFunction = (...args: number[]) => number;
 
@@ -56,6 +57,8 @@ function fail(problem: string, column: number): never {
 const ZERO_DIVISOR = "division by zero. Guard it, as in if(b = 0, 0, a / b).";
 
 const RUNTIME = {
+  sin,
+  cos,
   square: (x: number) => x * x,
   divide: (a: number, b: number, column: number) => (b === 0 ? fail(ZERO_DIVISOR, column) : a / b),
   remainder: (a: number, b: number, column: number) => (b === 0 ? fail(ZERO_DIVISOR, column) : a % b),

@@ -1,8 +1,6 @@
 /** The functions that compile to `Math`'s, with their number of arguments. */
 export const MATH_FUNCTIONS = new Map<string, number>([
-  ..."abs acos asin atan ceil cos cosh exp floor log log10 sin sinh sqrt tan tanh"
-    .split(" ")
-    .map((name) => [name, 1] as const),
+  ..."abs acos asin atan ceil cosh exp floor log log10 sinh sqrt tan tanh".split(" ").map((name) => [name, 1] as const),
   ["atan2", 2],
   ["max", 2],
   ["min", 2],
@@ -11,9 +9,11 @@ export const MATH_FUNCTIONS = new Map<string, number>([
 
 /** The other functions, as JavaScript around their column and arguments. `if` evaluates only the branch it takes. */
 export const TEMPLATE_FUNCTIONS = new Map<string, (column: number, ...code: string[]) => string>([
+  ["sin", (_, x) => `sin(${x})`],
+  ["cos", (_, x) => `cos(${x})`],
   ["cot", (column, x) => `divide(1,Math.tan(${x}),${column})`],
-  ["csc", (column, x) => `divide(1,Math.sin(${x}),${column})`],
-  ["sec", (column, x) => `divide(1,Math.cos(${x}),${column})`],
+  ["csc", (column, x) => `divide(1,sin(${x}),${column})`],
+  ["sec", (column, x) => `divide(1,cos(${x}),${column})`],
   ["int", (_, x) => `Math.floor(${x}+0.5)`],
   ["if", (_, condition, yes, no) => `(${truth(condition)}?${yes}:${no})`],
   ["clamp", (_, x, low, high) => `Math.min(Math.max(${x},${low}),${high})`],

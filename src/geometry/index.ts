@@ -1,5 +1,6 @@
 export { type Bounds, boundsOf } from "../data/bounds.ts";
 export { createCurves, createParticles, createPolyhedron } from "../data/primitive-types.ts";
+export { cos, sin } from "../expression/trigonometry.ts";
 export { type Adjacency, adjacencyOf, cornersByPoint, isClosed } from "./adjacency.ts";
 export * from "./attributes/index.ts";
 export * from "./copies/index.ts";
@@ -7,7 +8,6 @@ export * from "./curves/index.ts";
 export * from "./deform/index.ts";
 export { FaceEditor } from "./face-editor.ts";
 export { faceCenters, faceNormals } from "./face-normals.ts";
-export { cos, sin } from "./fast-math.ts";
 export type { Matrix4 } from "./matrix.ts";
 export * as mat4 from "./matrix.ts";
 export { areaAndVolume } from "./measure.ts";

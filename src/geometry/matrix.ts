@@ -1,4 +1,5 @@
 import { transformAffinely } from "../data/simd.ts";
+import { cos, sin } from "../expression/trigonometry.ts";
 import type { Vec3 } from "./vector.ts";
 
 /** Sixteen numbers, row by row, acting on column vectors. */
@@ -11,7 +12,7 @@ export const scaling = ([x, y, z]: Vec3): Matrix4 => [x, 0, 0, 0, 0, y, 0, 0, 0,
 
 /** A right-handed turn about a unit axis through the origin. */
 export function rotation([x, y, z]: Vec3, angle: number): Matrix4 {
-  const [c, s] = [Math.cos(angle), Math.sin(angle)];
+  const [c, s] = [cos(angle), sin(angle)];
   const t = 1 - c;
   return [
     ...[t * x * x + c, t * x * y - s * z, t * x * z + s * y, 0],

@@ -1,4 +1,5 @@
 import type { Runs } from "../data/primitive-types.ts";
+import { cos } from "../expression/trigonometry.ts";
 import { adjacencyOf } from "./adjacency.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
 import { faceAreaVectors, faceNormals } from "./face-normals.ts";
@@ -13,7 +14,7 @@ export function pointNormals(faces: Runs, p: Float64Array): Float64Array {
 export function cornerNormals(faces: Runs, p: Float64Array, creaseAngle: number): Float64Array {
   const { face, next, opposite } = adjacencyOf(faces);
   const unit = faceNormals(faces, p);
-  const limit = Math.cos(creaseAngle) - 1e-12;
+  const limit = cos(creaseAngle) - 1e-12;
   const fans = new DisjointSets(face.length);
   for (let c = 0; c < face.length; c++) {
     if (opposite[c] >= 0 && cosineBetween(unit, face[c], face[opposite[c]]) >= limit) fans.join(c, next[opposite[c]]);
@@ -29,7 +30,7 @@ export function cornerNormals(faces: Runs, p: Float64Array, creaseAngle: number)
 export function hasCreases(faces: Runs, p: Float64Array, creaseAngle: number): boolean {
   const { face, opposite, edge, edgeUses } = adjacencyOf(faces);
   const unit = faceNormals(faces, p);
-  const limit = Math.cos(creaseAngle) - 1e-12;
+  const limit = cos(creaseAngle) - 1e-12;
   for (let c = 0; c < face.length; c++) {
     if (
       opposite[c] < 0

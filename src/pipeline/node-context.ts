@@ -65,6 +65,10 @@ export class RunContext implements NodeContext {
     this.#around.host.log("log", text, this.nodeId);
   }
 
+  warn(text: string): void {
+    this.#around.host.log("warn", text, this.nodeId);
+  }
+
   readFile(name: string): Uint8Array {
     if (!name.startsWith(EMBEDDED_PREFIX)) return this.#around.host.readFile(name);
     const file = this.#around.store.file(name);

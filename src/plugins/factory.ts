@@ -53,6 +53,10 @@ export function defineApplicationPlugin<T extends object>(
   return { ...declaration, kind: "application" };
 }
 
+export function definePreset(declaration: Omit<PresetFactory, "kind">): PresetFactory {
+  return { ...declaration, kind: "preset" };
+}
+
 export function categoriesOf({ category }: Pick<FactoryInfo, "category">): readonly string[] {
   return typeof category === "string" ? [category] : category;
 }

@@ -1,4 +1,4 @@
-import { addNode, removeNodes, showNode } from "../document/edits.ts";
+import { removeNodes, showNode } from "../document/edits.ts";
 import { writeDocument } from "../document/file-format.ts";
 import { connect, disconnect } from "../document/wiring.ts";
 import { suggest } from "../text/suggest.ts";
@@ -38,7 +38,7 @@ export class Document {
 
   /** Adds a node of a type such as "PolyCube". */
   newNode<T extends keyof NodeTypes | (string & {})>(type: T): NodeOfType<T> {
-    const id = this.#session.edit(`Add ${type}`, () => addNode(this.#session.store, type));
+    const id = this.#session.edit(`Add ${type}`, () => this.#session.placer.add(type));
     return this.#session.nodeHandle(id) as NodeOfType<T>;
   }
 

@@ -13,6 +13,8 @@ export function exportMesh({ store, pipeline }: Evaluation, id: string, file: st
   const port = mainPortOf(store, id);
   const mesh = port && pipeline.read(port);
   if (!(mesh instanceof Mesh)) throw new Error(`${node.name} has no mesh to export. Choose a node with a mesh output.`);
+  if (mesh.pointCount + mesh.primitives.length === 0)
+    pipeline.contextOf(id).warn(`${node.name} gives an empty mesh, so ${file} holds nothing.`);
   const ports = portsOf({ ...node, type: writer.name, values: {}, wires: {}, ports: undefined }, store.registry);
   const given: Record<string, Value> = { input_mesh: mesh, file };
   const checked = new Map(

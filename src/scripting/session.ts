@@ -1,6 +1,7 @@
 import type { Kernel } from "../data/kernel.ts";
 import { writeDocument } from "../document/file-format.ts";
 import { History } from "../document/history.ts";
+import { NodePlacer } from "../document/placing.ts";
 import { kernelsOf } from "../document/ports.ts";
 import type { DocumentRecord } from "../document/records.ts";
 import { type Change, DocumentStore } from "../document/store.ts";
@@ -26,6 +27,7 @@ export interface SessionParts {
 export class Session {
   readonly store: DocumentStore;
   readonly history: History;
+  readonly placer: NodePlacer;
   readonly pipeline: Pipeline;
   readonly handle = new Document(this);
   /** Called, last first, when the document closes. */
@@ -40,6 +42,7 @@ export class Session {
     this.#host = host;
     this.store = new DocumentStore(registry, records);
     this.history = new History(this.store);
+    this.placer = new NodePlacer(this.store);
     this.pipeline = new Pipeline(this.store, host, {
       runScript: (script, variables, context) => {
         const handles = { document: this.handle, node: this.nodeHandle(context.nodeId) };

@@ -94,3 +94,17 @@ test("a scrub shows live and is one undo step; Escape cancels it; a refused numb
   await editor.press("Backspace", "ControlOrMeta+Z", "Escape");
   await expect(columns).toHaveValue("2");
 });
+
+test("the browser and the command line number a boolean's points alike, so picks mean the same in both", async ({
+  editor,
+}) => {
+  const doc = row(["PolySphere", { radius: 3.2 }]);
+  const cut = Object.assign(doc.newNode("MeshBoolean"), { type: "difference" });
+  doc.setDependency(cut.getProperty("input_a"), doc.newNode("PolyCube").getProperty("output_mesh"));
+  doc.setDependency(cut.getProperty("input_b"), doc.shownNode.getProperty("output_mesh"));
+  doc.shownNode = cut;
+  await editor.open(doc);
+  const out = join(temporaryFolder(), "out.obj");
+  execFileSync(process.execPath, [CLI, (await editor.save()).path, `--export=${out}`]);
+  expect((await editor.download(() => editor.command("Export as OBJ"))).text).toBe(readFileSync(out, "utf8"));
+});

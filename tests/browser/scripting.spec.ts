@@ -161,3 +161,14 @@ test("scripts from a file or the clipboard wait for consent, once, and can be re
   await editor.press("ControlOrMeta+V");
   await expect(editor.timing("Pasted")).toHaveAttribute("data-state", "untrusted");
 });
+
+test("typing goes on in a script after a pan", async ({ editor, page }) => {
+  await editor.open(withScript(""));
+  await editor.openScript("Script");
+  await editor.moveTo(await editor.at(0.5, 0.12));
+  await page.mouse.down({ button: "middle" });
+  await editor.moveTo(await editor.at(0.45, 0.15), { steps: 3 });
+  await page.mouse.up({ button: "middle" });
+  await page.keyboard.type("// bumpy");
+  expect((await saved(editor)).getNode("Script").script).toBe("// bumpy");
+});

@@ -80,5 +80,5 @@ test("another document opens cleanly from under a gizmo and an open script", asy
   await expect(editor.counts).toContainText("Glaze");
   await expect(editor.node("Is it watertight?")).toContainText("trueclosed");
   await expect(editor.notices).toHaveCount(0);
-  await expect(page.locator(".monaco-editor")).toHaveCount(0);
+  await expect(page.locator(".script-editor")).toHaveCount(0);
 });

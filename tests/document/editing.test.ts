@@ -86,3 +86,14 @@ describe("groups", () => {
     expect(volumeOf(nodes[3])).toBeCloseTo(750);
   });
 });
+
+test("a script's nodes go side by side, below those that are there", async () => {
+  const { doc } = await createTestEngine();
+  doc.newNode("PolyCube").canvasPosition = [50, 1000];
+  const positions = ["MeshSourceScript", "ScalePoints", "TwistPoints"].map((type) => doc.newNode(type).canvasPosition);
+  expect(positions).toEqual([
+    [0, 1420],
+    [540, 1420],
+    [812, 1420],
+  ]);
+});

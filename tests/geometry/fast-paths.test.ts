@@ -9,9 +9,9 @@ import { chain } from "../support/nodes.ts";
 const randomPoints = (count) => Float64Array.from({ length: 3 * count }, seededRandom(count));
 const AROUND_A_BLOCK = [1, 1023, 1024, 1025, 5000];
 
-test("the fast sine and cosine are within 2e-15 of Math's, and exact where it counts", () => {
+test("the fast sine and cosine are within 5e-16 of Math's, and exact where it counts", () => {
   const agree = (angle) =>
-    Math.abs(sin(angle) - Math.sin(angle)) < 2e-15 && Math.abs(cos(angle) - Math.cos(angle)) < 2e-15;
+    Math.abs(sin(angle) - Math.sin(angle)) < 5e-16 && Math.abs(cos(angle) - Math.cos(angle)) < 5e-16;
   const angles = fc
     .tuple(fc.integer(), fc.constantFrom(1e-15, 3e-9, 1e-7, 3e-5, 1e3))
     .map(([count, unit]) => count * unit);

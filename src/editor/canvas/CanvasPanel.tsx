@@ -69,7 +69,13 @@ export function CanvasPanel() {
       tabIndex={0}
       data-scope="canvas"
       data-far={isFar}
-      onPointerDownCapture={({ target }) => (target as Element).closest(".nodrag, button, select") || focusCanvas()}
+      onMouseDownCapture={(event) => {
+        // Panning leaves the focus in a script, or what is typed next would be taken for shortcuts.
+        if (event.button !== 0) event.preventDefault();
+      }}
+      onPointerDownCapture={({ target, button }) =>
+        button !== 0 || (target as Element).closest(".nodrag, button, select") || focusCanvas()
+      }
     >
       {!isFar && <Dots />}
       {isFramed && (

@@ -3,9 +3,10 @@ import { typeOfPort } from "../../document/ports.ts";
 import type { GroupPort, PortRef } from "../../document/records.ts";
 import type { DocumentStore } from "../../document/store.ts";
 import type { PropertyType } from "../../plugins/property-types.ts";
-import { family, sub } from "../state/atoms.ts";
+import { family } from "../state/atoms.ts";
 import {
   contentRevisionAtom,
+  currentStore,
   documentAtom,
   nodeVersionAtom,
   revisionAtom,
@@ -47,14 +48,15 @@ export const nodeIdOf = (box: string) => box.split(":")[0];
 export const isSide = (box: string) => box.includes(":");
 export const wireId = ({ node, property }: PortRef) => `${node}:${property}`;
 
-const unfolded = new Set<string>();
+const unfolded = new WeakMap<DocumentStore, Set<string>>();
 const layouts = new Map<string, { store: DocumentStore; version: number; layout: NodeLayout }>();
 const boxes = new WeakMap<NodeLayout, Box>();
-sub(documentAtom, () => unfolded.clear());
 
 export function setUnfolded(id: string, isUnfolded: boolean): void {
-  if (isUnfolded) unfolded.add(id);
-  else unfolded.delete(id);
+  const ids = unfolded.get(currentStore()) ?? new Set();
+  unfolded.set(currentStore(), ids);
+  if (isUnfolded) ids.add(id);
+  else ids.delete(id);
   touch(id);
 }
 
@@ -62,7 +64,7 @@ export function setUnfolded(id: string, isUnfolded: boolean): void {
 export function layoutOf(store: DocumentStore, id: string): NodeLayout {
   const known = layouts.get(id);
   if (known?.store === store && known.version === versionOf(id)) return known.layout;
-  const layout = layOutNode(store, store.existingNode(id), unfolded.has(id));
+  const layout = layOutNode(store, store.existingNode(id), unfolded.get(store)?.has(id) ?? false);
   layouts.set(id, { store, version: versionOf(id), layout });
   return layout;
 }

@@ -7,6 +7,7 @@ import { finishWaitingEdit } from "../state/editing.ts";
 import { token } from "../state/theme.ts";
 import { modelOf } from "./models.ts";
 import { monaco } from "./monaco.ts";
+import { overflowWidgetsDomNode } from "./overflow-widgets.ts";
 import { endTyping } from "./script-state.ts";
 
 interface Props {
@@ -51,7 +52,8 @@ export function ScriptEditor({ id, caret, isOnCanvas }: Props) {
       model,
       ariaLabel,
       fontFamily: token("code-font"),
-      fixedOverflowWidgets: !isOnCanvas,
+      fixedOverflowWidgets: true,
+      overflowWidgetsDomNode,
     });
 
     // Monaco misplaces its widgets under a scale, so the canvas's zoom is undone and the text is sized in its place.

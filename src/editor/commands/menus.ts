@@ -1,5 +1,6 @@
 import { DOCUMENT_EXTENSION } from "../../document/file-format.ts";
 import { fileTypesFor } from "../../plugins/mesh-files.ts";
+import { sceneNodes } from "../../scripting/scene.ts";
 import { copySelection, cutSelection, duplicateSelection, paste } from "../canvas/clipboard.ts";
 import { importMeshes } from "../canvas/dropped-files.ts";
 import { graphCommands, selectCommands } from "../canvas/graph-commands.ts";
@@ -10,7 +11,7 @@ import { componentsOf, labelOf } from "../plugins/components.ts";
 import { profileCommands } from "../profiler/profile-commands.ts";
 import { closePanel, resetLayout, toggleMaximized } from "../shell/dock.ts";
 import { get, set } from "../state/atoms.ts";
-import { documentAtom, documentNameAtom, shownIdAtom } from "../state/document.ts";
+import { documentAtom, documentNameAtom } from "../state/document.ts";
 import { redo, undo } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
 import { selectedIds } from "../state/selection.ts";
@@ -31,12 +32,12 @@ async function openChosenFile(): Promise<void> {
 
 function exportCommands(): Command[] {
   const extensions = new Set(fileTypesFor(registry, "writer").flatMap((type) => type.extensions));
+  const exported = () => sceneNodes(get(documentAtom).store).at(0)?.id;
   return Array.from(extensions, (extension) => ({
     label: `Export as ${extension.toUpperCase()}`,
     submenu: "Export the shown mesh",
-    isEnabled: () => get(shownIdAtom) !== undefined,
-    run: () =>
-      inBackground(call("Export", "exportMesh", get(shownIdAtom) ?? "", `${get(documentNameAtom)}.${extension}`)),
+    isEnabled: () => exported() !== undefined,
+    run: () => inBackground(call("Export", "exportMesh", exported() ?? "", `${get(documentNameAtom)}.${extension}`)),
   }));
 }
 

@@ -129,7 +129,7 @@ export function ProfilerPanel() {
   const isSelected = ({ node }: ProfileRow) => node !== undefined && selected.includes(node);
   const lines = sorted(rows, sortKey, sort.descending).flatMap((row) => [
     { row, task: undefined },
-    ...(showsTasks || isSelected(row) ? row.tasks.map((task) => ({ row, task })) : []),
+    ...(showsTasks || (isSelected(row) && row.tasks.length > 1) ? row.tasks.map((task) => ({ row, task })) : []),
   ]);
 
   const head = (
@@ -159,7 +159,13 @@ export function ProfilerPanel() {
         label="Profile"
         rowCount={lines.length}
         head={head}
-        reveal={lines.findIndex(({ row }) => isSelected(row))}
+        reveal={{
+          row: Math.max(
+            0,
+            lines.findIndex(({ row }) => isSelected(row)),
+          ),
+          reason: selected,
+        }}
       >
         {(start, count) =>
           lines.slice(start, start + count).map(({ row, task }) => (

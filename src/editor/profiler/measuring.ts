@@ -75,7 +75,7 @@ export const differenceAtom = family((id) =>
     if (!baseline) return undefined;
     const report = read(reportAtom(id));
     const isIdle = report?.state === "bypassed" || report?.state === "not needed";
-    if (!report?.run || (isIdle && !baseline.has(id))) return undefined;
+    if (!report?.run || report.error || (isIdle && !baseline.has(id))) return undefined;
     const now = isIdle
       ? { median: 0, spread: 0 }
       : (read(measuredAtom).get(id) ?? { median: report.run.seconds, spread: 0 });
@@ -85,7 +85,9 @@ export const differenceAtom = family((id) =>
 
 sub(reportsAtom, () => {
   const reports = get(reportsAtom);
-  const holding = [...get(measuredAtom)].filter(([id]) => isAfterMeasuring || reports.get(id)?.state !== "ran");
+  const holding = [...get(measuredAtom)].filter(
+    ([id]) => isAfterMeasuring || !["ran", "failed"].includes(reports.get(id)?.state ?? ""),
+  );
   if (holding.length < get(measuredAtom).size) set(measuredAtom, new Map(holding));
 });
 

@@ -12,7 +12,9 @@ export interface Notice {
 const MOST_NOTICES = 4;
 const MOST_LOG_LINES = 1000;
 const ERROR_SHOWN_MS = 9000;
+const STATUS_SHOWN_MS = 20_000;
 let count = 0;
+let statusTimer: ReturnType<typeof setTimeout> | undefined;
 
 export const noticesAtom = atom<readonly Notice[]>([]);
 export const statusAtom = atom("");
@@ -20,6 +22,8 @@ export const logAtom = atom<readonly (LogLine & { id: number; isInput?: boolean 
 
 export function setStatus(text: string): void {
   set(statusAtom, text);
+  clearTimeout(statusTimer);
+  statusTimer = setTimeout(() => set(statusAtom, ""), STATUS_SHOWN_MS);
 }
 
 export function addLogLine(line: LogLine & { isInput?: boolean }): void {

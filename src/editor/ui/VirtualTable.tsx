@@ -9,8 +9,8 @@ interface Props {
   label: string;
   rowCount: number;
   head: ReactNode;
-  /** A row to bring into view. */
-  reveal?: number;
+  /** A row to bring into view each time that the reason changes. */
+  reveal?: { row: number; reason: unknown };
   /** Hears which row is the first in view. */
   onMove?(start: number): void;
   /** The rows from `start` on. */
@@ -18,7 +18,7 @@ interface Props {
 }
 
 /** A table that holds only the rows in view. */
-export function VirtualTable({ label, rowCount, head, reveal = -1, onMove, children }: Props) {
+export function VirtualTable({ label, rowCount, head, reveal, onMove, children }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   const height = useSize(scroller)?.height ?? 0;
   const [scrollTop, setScrollTop] = useState(0);
@@ -28,11 +28,12 @@ export function VirtualTable({ label, rowCount, head, reveal = -1, onMove, child
   const start = travel ? Math.min(lastStart, Math.round((scrollTop / travel) * lastStart)) : 0;
 
   useEffect(() => onMove?.(start), [onMove, start]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new row to reveal may move the user's scrolling.
+  // biome-ignore lint/correctness/useExhaustiveDependencies: only a new reason may move the user's scrolling.
   useEffect(() => {
-    if (reveal >= 0 && (reveal < start || reveal >= start + fitting))
-      scroller.current?.scrollTo({ top: (reveal / lastStart) * travel });
-  }, [reveal]);
+    if (!reveal || (reveal.row >= start && reveal.row < start + fitting)) return;
+    const first = Math.max(0, reveal.row - fitting + 1);
+    scroller.current?.scrollTo({ top: (first / lastStart) * travel });
+  }, [reveal?.reason]);
 
   return (
     <div

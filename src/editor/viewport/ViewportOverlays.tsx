@@ -19,11 +19,12 @@ import { type Command, runCommand } from "../commands/command.ts";
 import { formatNumber } from "../controls/NumberField.tsx";
 import { drawnAtom } from "../engine/results.ts";
 import { shownReportAtom } from "../profiler/heat.ts";
-import { nodeAtom, shownIdAtom } from "../state/document.ts";
+import { nameOf, nodeAtom, shownIdAtom } from "../state/document.ts";
 import {
   falseColorAtom,
   OVERLAYS,
   orthographicAtom,
+  pickingAtom,
   shadingAtom,
   toolAtom,
   viewportCameraAtom,
@@ -107,11 +108,8 @@ const countsAtom = atom((read) => {
   const report = shown && read(shownReportAtom(shown.id));
   if (items.length === 0) {
     if (!shown) return "Nothing is shown. Press the eye on a node.";
-    return report?.error
-      ? `${shown.name} has no result: it is ${report.state}.`
-      : report
-        ? `${shown.name} gives no mesh.`
-        : "";
+    if (report?.error) return `No result, since ${nameOf(report.error.node)} failed.`;
+    return report ? `${shown.name} gives no mesh.` : "";
   }
   const total = (kind: "points" | "faces" | "curves") => items.reduce((sum, { counts }) => sum + counts[kind], 0);
   const counts = [
@@ -119,9 +117,12 @@ const countsAtom = atom((read) => {
     plural(total("faces"), "face"),
     ...(total("curves") ? [plural(total("curves"), "curve")] : []),
   ];
-  return [items.length > 1 ? plural(items.length, "object") : read(nodeAtom(items[0].node))?.name, ...counts].join(
-    " · ",
-  );
+  return [
+    items.length > 1
+      ? plural(items.length, "object")
+      : `${read(pickingAtom)?.property === "input_mesh" ? "Input of " : ""}${read(nodeAtom(items[0].node))?.name}`,
+    ...counts,
+  ].join(" · ");
 });
 
 export function Counts() {

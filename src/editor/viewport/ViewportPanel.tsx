@@ -12,7 +12,7 @@ import { activeIdAtom } from "../state/selection.ts";
 import { toolAtom } from "../state/view.ts";
 import { useSize } from "../ui/use-size.ts";
 import { AxisTriad, Counts, FalseColorLegend, ViewportToolbar } from "./ViewportOverlays.tsx";
-import { stageAtom } from "./viewport-state.ts";
+import { isOutdatedAtom, stageAtom } from "./viewport-state.ts";
 
 const gizmoKindAtom = atom(
   (read) => registry.nodeDefinition(read(nodeAtom(read(activeIdAtom) ?? ""))?.type ?? "")?.metadata?.["meshloom:gizmo"],
@@ -61,7 +61,7 @@ export function ViewportPanel() {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the view is worked by keyboard, through the keymap.
     <div className="viewport" role="application" aria-label="Viewport" data-scope="viewport" tabIndex={0}>
-      <div ref={host} className="viewport-host" />
+      <div ref={host} className="viewport-host" data-outdated={useAtomValue(isOutdatedAtom)} />
       {stage && (
         <>
           <ViewportToolbar />

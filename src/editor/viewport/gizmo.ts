@@ -67,6 +67,7 @@ export function attachGizmo(stage: Stage, id: string, kind: string): () => void 
   const handle = new Object3D();
   const controls = new TransformControls(stage.orbit.camera, stage.canvas);
   controls.setMode(kind === "rotate" || kind === "scale" ? kind : "translate");
+  controls.setSize(1.4);
   stage.scene.add(handle, controls.getHelper());
   let valuesNow: ReturnType<Rig>;
   let gesture: Gesture | undefined;

@@ -12,6 +12,7 @@ import { valueRangeAtom } from "./false-color.ts";
 import { GroundGrid } from "./ground-grid.ts";
 import { boxAround, Orbit } from "./orbit.ts";
 import { HOME_DIRECTION } from "./view-directions.ts";
+import { isOutdatedAtom } from "./viewport-state.ts";
 
 // Meshes, tokens and the screen are all sRGB, so nothing is converted.
 ColorManagement.enabled = false;
@@ -66,7 +67,7 @@ export class Stage {
 
   /** Draws the latest results, unless they look as the last ones did. */
   async present(): Promise<Segment[]> {
-    const items = get(drawnAtom);
+    const items = this.#itemsToDraw();
     const isSame = items.length === this.#items.length && items.every((item, i) => looksSame(item, this.#items[i]));
     return isSame ? [] : this.redraw();
   }
@@ -108,8 +109,12 @@ export class Stage {
     this.canvas.remove();
   }
 
+  #itemsToDraw(): readonly DrawItem[] {
+    return get(isOutdatedAtom) && framed?.opened === get(documentAtom) ? this.#items : get(drawnAtom);
+  }
+
   #render(): void {
-    this.#items = get(drawnAtom);
+    this.#items = this.#itemsToDraw();
     this.#updateObjects();
     this.#keepInView();
     this.orbit.focus(boxAround(this.#items));

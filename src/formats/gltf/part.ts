@@ -1,3 +1,4 @@
+import { cos, sin } from "../../expression/trigonometry.ts";
 import type { Matrix4 } from "../../geometry/matrix.ts";
 import { plural } from "../../text/format.ts";
 import { IndexList } from "../common/lists.ts";
@@ -97,11 +98,11 @@ export class Part {
   /** Quantised files keep the scale of their coordinates in the texture's transform. glTF's v runs downwards. */
   #uvs({ offset = [0, 0], rotation = 0, scale = [1, 1] } = {}): Float64Array | undefined {
     const uvs = this.#read("TEXCOORD_0", 2);
-    const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+    const [cosine, sine] = [cos(rotation), sin(rotation)];
     for (let i = 0; uvs && i < uvs.length; i += 2) {
       const [u, v] = [scale[0] * uvs[i], scale[1] * uvs[i + 1]];
-      uvs[i] = offset[0] + cos * u + sin * v;
-      uvs[i + 1] = 1 - (offset[1] - sin * u + cos * v);
+      uvs[i] = offset[0] + cosine * u + sine * v;
+      uvs[i + 1] = 1 - (offset[1] - sine * u + cosine * v);
     }
     return uvs?.map((value) => (Number.isFinite(value) ? value : 0));
   }

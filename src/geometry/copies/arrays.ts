@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { cos, sin } from "../../expression/trigonometry.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import { numberCopies } from "./copy-attributes.ts";
@@ -48,10 +49,10 @@ export function radialArray(mesh: Mesh, options: RadialArrayOptions): Mesh {
   const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
   const arm = vec3.subtract(alongAxis(u, radius), center);
   const copies = copyMesh(mesh, count, (copy) => {
-    const [cos, sin] = [Math.cos(copy * step), Math.sin(copy * step)];
+    const [cosine, sine] = [cos(copy * step), sin(copy * step)];
     const position: [number, number, number] = [0, 0, 0];
-    position[u] = center[u] + cos * arm[u] - sin * arm[v];
-    position[v] = center[v] + sin * arm[u] + cos * arm[v];
+    position[u] = center[u] + cosine * arm[u] - sine * arm[v];
+    position[v] = center[v] + sine * arm[u] + cosine * arm[v];
     position[axis] = copy * rise;
     return placement(position, turn_copies ? turnAbout(axis, copy * step) : NO_TURN, [1, 1, 1]);
   });

@@ -1,3 +1,4 @@
+import { cos, sin } from "../../expression/trigonometry.ts";
 import type { Matrix4 } from "../matrix.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
@@ -14,8 +15,8 @@ export const alongAxis = (axis: number, length = 1): Vec3 => [
 ];
 
 export function turnAbout(axis: number, angle: number): Quaternion {
-  const [x, y, z] = alongAxis(axis, Math.sin(angle / 2));
-  return [x, y, z, Math.cos(angle / 2)];
+  const [x, y, z] = alongAxis(axis, sin(angle / 2));
+  return [x, y, z, cos(angle / 2)];
 }
 
 /** The shortest turn that points an axis along `direction`; none for a zero direction. */

@@ -1,3 +1,4 @@
+import { cos, sin } from "../../expression/trigonometry.ts";
 import * as vec3 from "../vector.ts";
 import type { Polyline } from "./polylines.ts";
 
@@ -40,10 +41,7 @@ export function framesAlong(p: Float64Array, { points, closed }: Polyline, twist
 
   return tangents.map((tangent, i) => {
     const angle = ((twist + miss) * distances[i]) / distances[steps.length];
-    const x = vec3.add(
-      vec3.scale(sides[i], Math.cos(angle)),
-      vec3.scale(vec3.cross(tangent, sides[i]), Math.sin(angle)),
-    );
+    const x = vec3.add(vec3.scale(sides[i], cos(angle)), vec3.scale(vec3.cross(tangent, sides[i]), sin(angle)));
     const inward = vec3.normalize(vec3.subtract(leaving(i), arriving(i)));
     const stretch = Math.min(MITRE_LIMIT, 1 / vec3.dot(tangent, arriving(i))) - 1;
     const mitre = (v: Vec3) => vec3.add(v, vec3.scale(inward, stretch * vec3.dot(v, inward)));

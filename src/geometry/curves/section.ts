@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { cos, sin } from "../../expression/trigonometry.ts";
 import { FULL_TURN } from "../shapes/lathe.ts";
 import * as vec3 from "../vector.ts";
 import { loopAreaVector, splitAroundHoles } from "./holes.ts";
@@ -48,9 +49,9 @@ function symmetryOf(points: vec3.Vec3[]): number {
   const count = points.length;
   for (let order = count; order > 1; order--) {
     if (count % order) continue;
-    const [cos, sin] = [Math.cos(FULL_TURN / order), Math.sin(FULL_TURN / order)];
+    const [cosine, sine] = [cos(FULL_TURN / order), sin(FULL_TURN / order)];
     const fallsOnItself = points.every(([x, y, z], i) => {
-      const gap = vec3.subtract([x * cos - y * sin, x * sin + y * cos, z], points[(i + count / order) % count]);
+      const gap = vec3.subtract([x * cosine - y * sine, x * sine + y * cosine, z], points[(i + count / order) % count]);
       return vec3.length(gap) <= 1e-6 * Math.hypot(x, y);
     });
     if (fallsOnItself) return order;

@@ -1,5 +1,6 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { cos, sin } from "../../expression/trigonometry.ts";
 import { readNumbers } from "../attributes/read-attribute.ts";
 import { FULL_TURN } from "../shapes/lathe.ts";
 import { latticeFaces } from "../shapes/lattice.ts";
@@ -60,7 +61,7 @@ function circle(radius: number, sides: number): Mesh {
   if (radius === 0) throw new Error('A tube of "radius" 0 has no surface. Give it a radius above 0.');
   const mesh = singleCurve(sides, true);
   const step = FULL_TURN / sides;
-  mesh.points = samplePoints(sides, (i) => [radius * Math.cos(i * step), radius * Math.sin(i * step), 0]);
+  mesh.points = samplePoints(sides, (i) => [radius * cos(i * step), radius * sin(i * step), 0]);
   return mesh;
 }
 

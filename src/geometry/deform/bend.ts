@@ -1,4 +1,5 @@
 import type { Bounds } from "../../data/bounds.ts";
+import { cos, sin } from "../../expression/trigonometry.ts";
 
 export interface Bend {
   readonly angle: number;
@@ -23,20 +24,20 @@ export function bendPoints(p: Float64Array, bounds: Bounds, { angle, tightness, 
   const hinge = low + position * length;
   const arcStart = hinge - halfArc * length;
   const radius = (halfArc * length) / Math.tan(angle / 2);
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const [cosine, sine] = [cos(angle), sin(angle)];
 
   for (let i = 0; i < p.length; i += 3) {
     const height = p[i + along];
     const offset = sign * p[i + side];
     const share = length === 0 ? 0 : (height - low) / length;
     if (share >= position + halfArc) {
-      p[i + along] = hinge + cos * (height - hinge) - sin * offset;
-      p[i + side] = sign * (sin * (height - hinge) + cos * offset);
+      p[i + along] = hinge + cosine * (height - hinge) - sine * offset;
+      p[i + side] = sign * (sine * (height - hinge) + cosine * offset);
     } else if (share > position - halfArc) {
       const turn = (angle * (share - (position - halfArc))) / (2 * halfArc);
       // 2 sin²(turn / 2) is 1 − cos(turn), but keeps its digits where a slight bend makes the radius huge.
-      const sag = 2 * Math.sin(turn / 2) ** 2;
-      p[i + along] = arcStart + (radius - offset) * Math.sin(turn);
+      const sag = 2 * sin(turn / 2) ** 2;
+      p[i + along] = arcStart + (radius - offset) * sin(turn);
       p[i + side] = sign * (offset + (radius - offset) * sag);
     }
   }

@@ -1,3 +1,4 @@
+import { cos, sin } from "../../expression/trigonometry.ts";
 import { type Lattice, latticeFaces } from "./lattice.ts";
 
 export const FULL_TURN = 2 * Math.PI;
@@ -31,8 +32,8 @@ export function lathe(profile: Float64Array, { columns, angle, closed, flip }: L
   const onAxis = axisTolerance(radii);
   const ringSize = isFullTurn(angle) ? columns : columns + 1;
   const step = (isFullTurn(angle) ? Math.sign(angle) * FULL_TURN : angle) / columns;
-  const cosines = Float64Array.from({ length: ringSize }, (_, i) => Math.cos(i * step));
-  const sines = Float64Array.from({ length: ringSize }, (_, i) => Math.sin(i * step));
+  const cosines = Float64Array.from({ length: ringSize }, (_, i) => cos(i * step));
+  const sines = Float64Array.from({ length: ringSize }, (_, i) => sin(i * step));
 
   const starts = new Uint32Array(count + 1);
   for (let j = 0; j < count; j++) starts[j + 1] = starts[j] + (radii[j] <= onAxis ? 1 : ringSize);

@@ -1,3 +1,4 @@
+import { cos, sin } from "../../expression/trigonometry.ts";
 import * as vec3 from "../vector.ts";
 import { FULL_TURN, isFullTurn } from "./lathe.ts";
 import type { Quadric, QuadricType } from "./quadrics.ts";
@@ -39,7 +40,7 @@ function arc(center: number, radius: number, from: number, to: number): Profile 
   const span = isFullTurn(to - from) ? Math.sign(to - from) * FULL_TURN : to - from;
   const at = (v: number): vec3.Vec3 => {
     const angle = from + v * span;
-    return [center + radius * Math.cos(angle), 0, radius * Math.sin(angle)];
+    return [center + radius * cos(angle), 0, radius * sin(angle)];
   };
   return { at, span };
 }

@@ -1,6 +1,7 @@
 import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
+import { cos, sin } from "../../expression/trigonometry.ts";
 import { joinIndices, latticeFaces } from "./lattice.ts";
 
 /**
@@ -47,7 +48,7 @@ export function ringPoints(
   const { pointCount, ringCount, pointAt, isPole } = numbering(rings);
   const around = (wave: (angle: number) => number) =>
     Float64Array.from({ length: segments }, (_, i) => signedRoot(wave(2 * Math.PI * (i / segments)), power));
-  const [cosines, sines] = [around(Math.cos), around(Math.sin)];
+  const [cosines, sines] = [around(cos), around(sin)];
   const points = new Float64Array(3 * pointCount);
   for (let ring = 0; ring < ringCount; ring++) {
     const [radius, z] = profile(ring);

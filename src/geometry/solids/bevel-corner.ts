@@ -1,3 +1,4 @@
+import { cos, sin } from "../../expression/trigonometry.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import type { OffsetEditor, Spot } from "./offset-editor.ts";
@@ -22,10 +23,10 @@ export function addRoundSpot(editor: OffsetEditor, corner: number, { position, n
 export function onProfile(from: Sample, to: Sample, apex: Vec3, bend: number, share: number): Sample {
   const half = Math.min(Math.max(bend / 2, 1e-3), Math.PI / 2 - 1e-3);
   const angle = (2 * share - 1) * half;
-  const bulge = (Math.cos(half) * (Math.cos(angle) - Math.cos(half))) / Math.sin(half) ** 2;
+  const bulge = (cos(half) * (cos(angle) - cos(half))) / sin(half) ** 2;
   const middle = vec3.lerp(from.position, to.position, 0.5);
-  const across = moved(middle, vec3.subtract(to.position, middle), Math.sin(angle) / Math.sin(half));
-  const normal = moved(vec3.scale(from.normal, Math.sin(half - angle)), to.normal, Math.sin(half + angle));
+  const across = moved(middle, vec3.subtract(to.position, middle), sin(angle) / sin(half));
+  const normal = moved(vec3.scale(from.normal, sin(half - angle)), to.normal, sin(half + angle));
   return { position: moved(across, vec3.subtract(apex, middle), bulge), normal: vec3.normalize(normal) };
 }
 

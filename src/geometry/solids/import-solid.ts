@@ -1,5 +1,6 @@
 import type { Manifold } from "manifold-3d";
 import { boundsOf } from "../../data/bounds.ts";
+import { cos, sin } from "../../expression/trigonometry.ts";
 import * as vec3 from "../vector.ts";
 import { manifold, withSolids } from "./manifold.ts";
 import { pointFinder } from "./point-finder.ts";
@@ -72,8 +73,8 @@ function scattered(count: number): Float32Array {
   for (let i = 0; i < count; i++) {
     const z = (2 * i + 1) / count - 1;
     const radius = TINY * Math.sqrt(1 - z * z);
-    points[3 * i] = radius * Math.cos(i * GOLDEN_ANGLE);
-    points[3 * i + 1] = radius * Math.sin(i * GOLDEN_ANGLE);
+    points[3 * i] = radius * cos(i * GOLDEN_ANGLE);
+    points[3 * i + 1] = radius * sin(i * GOLDEN_ANGLE);
     points[3 * i + 2] = TINY * z;
   }
   return points;

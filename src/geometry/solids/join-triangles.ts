@@ -122,6 +122,7 @@ function clearances(surface: Surface, edges: number[], spare: Uint8Array): Float
       passed += angles[i];
     });
   }
-  for (const c of edges) result[c] = Math.min(result[c], result[opposite[c]]);
+  // Rounded, so that equal angles tie in every JavaScript engine, whatever the last digit of its arc tangent.
+  for (const c of edges) result[c] = Math.fround(Math.min(result[c], result[opposite[c]]));
   return result;
 }

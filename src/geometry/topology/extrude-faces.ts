@@ -24,6 +24,8 @@ export interface ExtrudeOffsets {
   readonly inset: number;
   /** Moves grouped faces along the mean normal of them all, instead of each point along its own. */
   readonly commonNormal: boolean;
+  /** Leaves the faces that stay behind out of a point's normal. */
+  readonly ownNormals: boolean;
 }
 
 /** The corners round one point that move together. Faces that touch only at a point part, so no edge gets four faces. */
@@ -134,7 +136,11 @@ function fanOffsets(faces: Polygons, marked: Uint8Array, p: Float64Array, groupe
   const { points } = faces;
   const { face, next } = adjacencyOf(faces);
   const common = grouped && offsets.commonNormal ? meanNormal(faceAreaVectors(faces, p), marked) : undefined;
-  const byPoint = grouped && !common ? pointNormals(faces, p) : undefined;
+  const counted = (values: Uint32Array) => (offsets.ownNormals ? values.filter((_, f) => marked[f]) : values);
+  const byPoint =
+    grouped && !common
+      ? pointNormals({ first: counted(faces.first), counts: counted(faces.counts), points }, p)
+      : undefined;
   const byFace = faceNormals(faces, p);
   const inward = (c: number) => {
     const along = vec3.subtract(vec3.at(p, points[next[c]]), vec3.at(p, points[c]));

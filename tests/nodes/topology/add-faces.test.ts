@@ -85,3 +85,8 @@ describe("BevelPoints", () => {
     expect(pointsOf(meshOf("BevelPoints", { fraction: 2 }, input))).toContainEqual([2, 0, 0]);
   });
 });
+
+test("Extrude lifts the top of a cube straight up", () => {
+  const { points } = meshOf("Extrude", {}, { ...CUBE, face_selection: [0, 1, 0, 0, 0, 0] }).toPlain();
+  expect(points.filter(([, , z]) => z > 1).map((point) => point.map(Math.abs))).toEqual(Array(4).fill([1, 1, 2]));
+});
