@@ -9,7 +9,7 @@ export interface FrameRange {
   readonly last: number;
 }
 
-export const MOST_FRAMES = 1_000_000;
+const MOST_FRAMES = 1_000_000;
 
 export function parseFrames(text: string): FrameRange {
   const [, first, last = first] = /^(-?\d+)(?::(-?\d+))?$/.exec(text)?.map(Number) ?? [];

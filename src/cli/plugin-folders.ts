@@ -8,7 +8,7 @@ import { readUserFile } from "./files.ts";
 const CODE_FILE = /(?<!\.d)\.(ts|js|mjs|py)$/i;
 const INDEX_FILES = ["index.ts", "index.js", "index.mjs"];
 
-export function userPluginFolder(): string {
+function userPluginFolder(): string {
   return join(process.env.MESHLOOM_HOME ?? join(homedir(), ".meshloom"), "plugins");
 }
 

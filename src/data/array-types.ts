@@ -42,7 +42,7 @@ const LAYOUTS: Record<ArrayType, [storage: Storage, width: number]> = {
   string: [undefined, 1],
 };
 
-export const ARRAY_TYPES = Object.keys(LAYOUTS) as ArrayType[];
+const ARRAY_TYPES = Object.keys(LAYOUTS) as ArrayType[];
 
 export function widthOf(type: ArrayType): number {
   return LAYOUTS[type][1];

@@ -6,7 +6,7 @@ import { fromBase64, toBase64 } from "./base64.ts";
 import { layOutJson } from "./json-layout.ts";
 import { type DocumentRecord, EMBEDDED_PREFIX, type GroupPort, type NodeRecord, SETTINGS_ID } from "./records.ts";
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 export const DOCUMENT_EXTENSION = ".meshloom";
 
 const pair = z.tuple([z.number(), z.number()]);

@@ -5,7 +5,7 @@ import { GROUP_TYPE, type GroupPort, type NodeRecord, own, type PortRef, without
 import type { DocumentStore } from "./store.ts";
 import { disconnect, rewire } from "./wiring.ts";
 
-export function membersOf(store: DocumentStore, group: string | undefined): NodeRecord[] {
+function membersOf(store: DocumentStore, group: string | undefined): NodeRecord[] {
   return store.nodes.filter((node) => node.parent === group);
 }
 

@@ -4,7 +4,7 @@ import { giveBack } from "../data/spare-arrays.ts";
 import type { Value } from "../plugins/property-types.ts";
 import type { Entry } from "./entry.ts";
 
-export const DEFAULT_CACHE_BYTES = 800_000_000;
+const DEFAULT_CACHE_BYTES = 800_000_000;
 
 /** Keeps the arrays of cached results within a budget, counting a shared array once. */
 export class MeshCache {

@@ -27,7 +27,7 @@ export interface ProfileRow {
   readonly tasks: readonly { readonly name: string; readonly seconds: number }[];
 }
 
-export const SCRIPT_COMPILE_ROW = "Script compile";
+const SCRIPT_COMPILE_ROW = "Script compile";
 
 /** A row for each node in use, costliest first, then one for each kind of other work. */
 export function profileRows(profile: Profile, reports: Reports, nameOf: (id: string) => string): ProfileRow[] {

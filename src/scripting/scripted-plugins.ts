@@ -11,7 +11,7 @@ const REQUIRED = ["k3d:plugin-class", "k3d:plugin-type", "k3d:plugin-name"];
 const ENTITIES = new Map(Object.entries({ "&quot;": '"', "&apos;": "'", "&lt;": "<", "&gt;": ">", "&amp;": "&" }));
 
 /** The name="value" pairs in a script's comments. */
-export function metadataOfScript(source: string): Record<string, string> {
+function metadataOfScript(source: string): Record<string, string> {
   const pairs = source.split("\n").flatMap((line) => (COMMENT.test(line) ? [...line.matchAll(PAIR)] : []));
   const decode = (text: string) => text.replace(/&\w+;/g, (entity) => ENTITIES.get(entity) ?? entity);
   return Object.fromEntries(pairs.map(([, key, double, single]) => [key, decode(double ?? single)]));

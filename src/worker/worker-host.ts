@@ -1,7 +1,7 @@
 import type { ScriptHost } from "../scripting/script-host.ts";
 import type { EditorState, WorkerMessage } from "./protocol.ts";
 
-export const MOST_LINES_PER_CALL = 500;
+const MOST_LINES_PER_CALL = 500;
 const LONGEST_LINE = 10_000;
 
 /** The engine's host in the worker: it has no disk, so what is written becomes a download. */

@@ -46,7 +46,7 @@ export function centerOn({ x, y }: Point, zoom = get(zoomAtom)): void {
   get(flowAtom)?.setViewport(view);
 }
 
-export function frameRect(rect: Rect): void {
+function frameRect(rect: Rect): void {
   const { width, height } = get(canvasSizeAtom);
   const zoom = Math.min(1, (width - 2 * MARGIN) / rect.width, (height - 2 * MARGIN - 30) / rect.height);
   centerOn({ x: rect.x + rect.width / 2, y: rect.y + rect.height / 2 }, Math.max(MIN_ZOOM, zoom));

@@ -6,7 +6,7 @@ import type { PropertyType } from "../../plugins/property-types.ts";
 // Sizes are worked out here and not measured, so that nodes out of view never have to be drawn. canvas.css agrees.
 export const HEADER_HEIGHT = 30;
 export const ROW_HEIGHT = 24;
-export const FOOTER_HEIGHT = 28;
+const FOOTER_HEIGHT = 28;
 export const CODE_LINE_HEIGHT = 18;
 export const NODE_WIDTH = 212;
 const SCRIPT_WIDTH = 480;

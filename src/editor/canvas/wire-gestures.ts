@@ -72,7 +72,7 @@ export function isValidWire({ source, sourceHandle, target, targetHandle }: Part
   );
 }
 
-export function makeWire(input: PortRef, source: PortRef, replacing?: PortRef): void {
+function makeWire(input: PortRef, source: PortRef, replacing?: PortRef): void {
   const reason = refusal(input, source);
   if (reason) notifyError(reason);
   if (reason || (replacing?.node === input.node && replacing.property === input.property)) return;

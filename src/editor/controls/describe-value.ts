@@ -22,7 +22,7 @@ export function describeStored(value: unknown, spec?: Pick<PortSpec, "role" | "t
   return Array.isArray(points) ? plural(points.length, "point") : describe(value);
 }
 
-export function describeMesh({ points, faces, curves, others }: MeshSummary): string {
+function describeMesh({ points, faces, curves, others }: MeshSummary): string {
   return [plural(points, "point"), plural(faces, "face"), ...(curves ? [plural(curves, "curve")] : []), ...others].join(
     ", ",
   );

@@ -42,7 +42,7 @@ export function openDialog(name: string): void {
 const HOVER_DELAY_MS = 300;
 let hoverTimer: ReturnType<typeof setTimeout> | undefined;
 
-export function showHover(
+function showHover(
   { clientX, clientY, buttons }: { clientX: number; clientY: number; buttons: number },
   content: () => ReactNode,
 ) {

@@ -44,6 +44,6 @@ export function polylinesOf(mesh: Mesh, curves = joinedCurves(mesh)): Polyline[]
   });
 }
 
-export function distanceBetween(p: Float64Array, a: number, b: number): number {
+function distanceBetween(p: Float64Array, a: number, b: number): number {
   return vec3.length(vec3.subtract(vec3.at(p, a), vec3.at(p, b)));
 }

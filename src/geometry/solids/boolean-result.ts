@@ -65,14 +65,15 @@ export function booleanResult(
   let isUnchanged = true;
   const hasCornerData = !faces.cornerAttributes.isEmpty;
   const originOf = (corner: number): Origin => (sourceCorner[corner] < 0 ? mixAt(corner) : sourceCorner[corner]);
-  for (const outline of joinTriangles(pieces, isSpare, groupBy(sourceFace, faces.first.length).items)) {
+  // Here and below, callbacks and not loops: V8 then optimises each step once, and not this whole function over and over.
+  joinTriangles(pieces, isSpare, groupBy(sourceFace, faces.first.length).items).forEach((outline) => {
     const f = sourceFace[pieces.links.face[outline[0]]];
     const start = outline.findIndex((corner) => sourceCorner[corner] === faces.first[f]);
     const corners = start > 0 ? outline.map((_, i) => outline[(start + i) % outline.length]) : outline;
     const face = editor.addFace(corners.map(pointFor), f, hasCornerData ? corners.map(originOf) : []);
     if (isReversed(f)) reversedFaces.push(face);
     isUnchanged &&= face === f && !isCut[f] && !isReversed(f);
-  }
+  });
 
   const others = (mesh: Mesh) => mesh.primitives.filter((primitive) => !isPolyhedron(primitive)).length;
   if (isUnchanged && editor.faceCount === facesOfA && others(merged) === others(a)) return a;
@@ -96,7 +97,11 @@ function trace(
   const trianglesOfA = (a?.corners.length ?? 0) / 3;
   const corners = new Uint32Array(3 * trianglesOfA + (b?.corners.length ?? 0));
   if (a) corners.set(a.corners);
-  if (b) for (let i = 0; i < b.corners.length; i++) corners[3 * trianglesOfA + i] = b.corners[i] + cornersOfA;
+  if (b)
+    corners.set(
+      b.corners.map((corner) => corner + cornersOfA),
+      3 * trianglesOfA,
+    );
   const faceOfCorner = operands.map((operand) => (operand ? adjacencyOf(operand.faces).face : []));
 
   const patchOf = (t: number) => (labels[t] >>> 1) + (labels[t] & 1) * trianglesOfA;
@@ -119,7 +124,9 @@ function trace(
     }
     pieces[sourceFace[t]]++;
   });
-  for (let f = 0; f < pieces.length; f++) if (pieces[f] !== faces.counts[f] - 2) isCut[f] = 1;
+  pieces.forEach((count, f) => {
+    if (count !== faces.counts[f] - 2) isCut[f] = 1;
+  });
 
   /** The old corners around a corner of the result, and their shares of it. */
   const mixAt = (corner: number) => {
@@ -163,15 +170,14 @@ function bentCuts(surface: SolidSurface, sourceFace: Uint32Array, isCut: Uint8Ar
   const { min, max } = boundsOf(surface.positions);
   const tolerance = 1e-9 * Math.max(vec3.length(min), vec3.length(max));
   const isBent = new Uint8Array(isCut.length);
-  for (let t = 0; t < sourceFace.length; t++) {
-    const f = sourceFace[t];
-    if (!isCut[f]) continue;
+  sourceFace.forEach((f, t) => {
+    if (!isCut[f]) return;
     const [origin, normal] = [vec3.at(p, faces.points[faces.first[f]]), vec3.at(normals, f)];
     for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
       const spoke = vec3.subtract(vec3.at(surface.positions, surface.triangles[corner]), origin);
       if (Math.abs(vec3.dot(spoke, normal)) > tolerance || vec3.length(normal) === 0) isBent[f] = 1;
     }
-  }
+  });
   return isBent;
 }
 

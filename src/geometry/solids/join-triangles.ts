@@ -24,8 +24,8 @@ export function joinTriangles(surface: Surface, isSpare: (corner: number) => boo
   const { polygons, removed } = removeEdges(surface, isSpare);
   const outlines: number[][] = [];
   const isDone = new Uint8Array(counts.length);
-  for (const t of order) {
-    if (isDone[polygons.find(t)]) continue;
+  Array.from(order).forEach((t) => {
+    if (isDone[polygons.find(t)]) return;
     isDone[polygons.find(t)] = 1;
     const outline: number[] = [];
     const members: number[] = [];
@@ -37,7 +37,7 @@ export function joinTriangles(surface: Surface, isSpare: (corner: number) => boo
     } while (corner !== 3 * t);
     if (outline.length <= 4 || triangulatesBack(surface, outline)) outlines.push(outline);
     else for (const first of members) outlines.push([first, first + 1, first + 2]);
-  }
+  });
   return outlines;
 }
 
@@ -46,7 +46,9 @@ function removeEdges(surface: Surface, isSpare: (corner: number) => boolean) {
   const { points, counts } = surface.faces;
   const { face, next, previous, opposite } = surface.links;
   const spare = new Uint8Array(points.length);
-  for (let c = 0; c < points.length; c++) if (opposite[c] >= c && isSpare(c)) spare[c] = spare[opposite[c]] = 1;
+  opposite.forEach((across, c) => {
+    if (across >= c && isSpare(c)) spare[c] = spare[across] = 1;
+  });
 
   const polygons = new DisjointSets(counts.length);
   const removed = new Uint8Array(points.length);
@@ -56,12 +58,11 @@ function removeEdges(surface: Surface, isSpare: (corner: number) => boolean) {
   };
   // Most spare edges are the diagonal of a quad, which needs no search.
   const edges: number[] = [];
-  for (let c = 0; c < points.length; c++) {
-    const across = opposite[c];
-    if (!spare[c] || across < c) continue;
+  opposite.forEach((across, c) => {
+    if (!spare[c] || across < c) return;
     if (spare[next[c]] || spare[previous[c]] || spare[next[across]] || spare[previous[across]]) edges.push(c);
     else if (points[previous[c]] !== points[previous[across]]) remove(c);
-  }
+  });
 
   const clearance = clearances(surface, edges, spare);
   const pointSets = new Map<number, Set<number>>();

@@ -25,8 +25,8 @@ const PROBES = 6;
  * inward is a cavity where another surrounds it, and otherwise a body that is inside out.
  */
 export function bodiesOf(faces: Runs, corners: Uint32Array, p: Float64Array): Shell[][] {
-  const triangles = new Uint32Array(corners.length);
-  for (let i = 0; i < corners.length; i++) triangles[i] = faces.points[corners[i]];
+  const { points } = faces;
+  const triangles = corners.map((corner) => points[corner]);
   const shells = connectedTriangles(triangles, p.length / 3).map((rows) => measure(rows, triangles, p));
   const largest = shells.reduce((a, b) => (Math.abs(b.volume) > Math.abs(a.volume) ? b : a));
   const isInsideOut = largest.volume < 0;

@@ -83,7 +83,7 @@ export class Surface {
   }
 }
 
-export function angleBetween(a: Vec3, b: Vec3): number {
+function angleBetween(a: Vec3, b: Vec3): number {
   return Math.atan2(vec3.length(vec3.cross(a, b)), vec3.dot(a, b));
 }
 
