@@ -69,7 +69,10 @@ const pictureAt = await inNewProfile(
 );
 const scripts = new Set(
   requests
-    .filter((request) => /^http.*\.js$/.test(request.url()) && request.timing().startTime < pictureAt)
+    .filter(
+      (request) =>
+        /^http.*\.js$/.test(request.url()) && request.timing().startTime + request.timing().responseEnd < pictureAt,
+    )
     .map((request) => request.url()),
 );
 const sizes = await Promise.all(

@@ -31,7 +31,6 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
     tabSize: 2,
   },
   ...{
-    bracketPairColorization: { enabled: false },
     acceptSuggestionOnEnter: "smart",
     acceptSuggestionOnCommitCharacter: false,
   },

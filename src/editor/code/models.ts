@@ -35,6 +35,7 @@ function createModel(id: string): Model {
     languageOf(get(textAtom)),
     monaco.Uri.parse(`file:///script-${++modelCount}.ts`),
   );
+  model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
   let typed = get(textAtom);
   let isFollowing = false;

@@ -4,22 +4,28 @@ import { defineApplicationPlugin, defineModule } from "../../plugins/factory.ts"
 import { CanvasPanel } from "../canvas/CanvasPanel.tsx";
 import { CodePanel } from "../code/CodePanel.tsx";
 import { SaveScriptDialog } from "../code/SaveScriptDialog.tsx";
-import { ShortcutsDialog } from "../commands/ShortcutsDialog.tsx";
 import * as controls from "../controls/value-controls.tsx";
-import { GroupPortsPage } from "../inspector/GroupPortsPage.tsx";
 import { InspectorPanel } from "../inspector/InspectorPanel.tsx";
-import { ConsolePanel } from "../log/ConsolePanel.tsx";
-import { LogPanel } from "../log/LogPanel.tsx";
 import { ProfilerPanel } from "../profiler/ProfilerPanel.tsx";
-import { HistoryPanel } from "../shell/HistoryPanel.tsx";
-import { SpreadsheetPanel } from "../spreadsheet/SpreadsheetPanel.tsx";
-import { ExamplesDialog } from "../storage/ExamplesDialog.tsx";
-import { RecentDialog } from "../storage/RecentDialog.tsx";
+import { afterFirstPicture } from "../shell/after-first-picture.ts";
 import { TrustDialog } from "../storage/TrustDialog.tsx";
-import { PickTool } from "../viewport/PickTool.tsx";
 import { ViewportPanel } from "../viewport/ViewportPanel.tsx";
 import type { ComponentKind } from "./components.ts";
-import { PluginsPanel } from "./PluginsPanel.tsx";
+
+const ShortcutsDialog = afterFirstPicture(
+  async () => (await import("../commands/ShortcutsDialog.tsx")).ShortcutsDialog,
+);
+const GroupPortsPage = afterFirstPicture(async () => (await import("../inspector/GroupPortsPage.tsx")).GroupPortsPage);
+const ConsolePanel = afterFirstPicture(async () => (await import("../log/ConsolePanel.tsx")).ConsolePanel);
+const LogPanel = afterFirstPicture(async () => (await import("../log/LogPanel.tsx")).LogPanel);
+const HistoryPanel = afterFirstPicture(async () => (await import("../shell/HistoryPanel.tsx")).HistoryPanel);
+const SpreadsheetPanel = afterFirstPicture(
+  async () => (await import("../spreadsheet/SpreadsheetPanel.tsx")).SpreadsheetPanel,
+);
+const ExamplesDialog = afterFirstPicture(async () => (await import("../storage/ExamplesDialog.tsx")).ExamplesDialog);
+const RecentDialog = afterFirstPicture(async () => (await import("../storage/RecentDialog.tsx")).RecentDialog);
+const PluginsPanel = afterFirstPicture(async () => (await import("./PluginsPanel.tsx")).PluginsPanel);
+const PickTool = afterFirstPicture(async () => (await import("../viewport/PickTool.tsx")).PickTool);
 
 type View = ComponentType<ComponentProps>;
 
