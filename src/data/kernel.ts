@@ -17,7 +17,8 @@ export class Kernel<T = unknown> {
 
   /** Never rejects: a failure is thrown by `get`, so it shows on the node that needs the kernel. */
   load(): Promise<void> {
-    this.#loading ??= this.#start()
+    this.#loading ??= Promise.resolve()
+      .then(this.#start)
       .then(
         (value) => ({ value }),
         (error: unknown) => ({ error }),

@@ -36,7 +36,7 @@ test("from a dropped OBJ through a typed script to the same mesh on the command 
   await editor.press("ControlOrMeta+A", "Delete");
   const lines = [
     'const lift = param.number("lift", 0);',
-    "const end = performance.now() + 150;",
+    "const end = performance.now() + 500;",
     "while (performance.now() < end);",
     "context.output.points.writable()[14] += lift;",
   ];

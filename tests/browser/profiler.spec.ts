@@ -12,7 +12,7 @@ test("a slow node among 50 is found, fixed, and the difference shows", async ({ 
     "MeshModifierScript",
     {
       name: "=cmd()",
-      script: `const end = performance.now() + param.number("wait", 120);\nwhile (performance.now() < end);`,
+      script: `const end = performance.now() + param.number("wait", 500);\nwhile (performance.now() < end);`,
     },
   ];
   await editor.open(row(...steps));

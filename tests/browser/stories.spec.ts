@@ -12,7 +12,7 @@ const SHOWN = {
   "node--suspended": '[data-state="suspended"]',
   "node--untrusted": '[data-state="untrusted"]',
   "panels--script-editor": ".monaco-editor .view-line",
-  "panels--viewport": ".axis-triad",
+  "panels--viewport": '.viewport-counts:has-text("faces")',
 };
 
 test("every story renders without errors", async ({ page }) => {
@@ -31,7 +31,8 @@ test("every story renders without errors", async ({ page }) => {
   );
   for (const id of ids) {
     await page.goto(`${origin}/iframe.html?id=${id}`);
-    await expect(page.locator(SHOWN[id] ?? '[data-updating="false"]').first(), id).toBeVisible();
+    if (id !== "node--running") await expect(page.locator('[data-updating="false"]'), id).toBeVisible();
+    if (SHOWN[id]) await expect(page.locator(SHOWN[id]).first(), id).toBeVisible();
     await expect(page.locator(".notice, .empty[role=alert]"), id).toHaveCount(0);
     expect(errors, id).toEqual([]);
   }

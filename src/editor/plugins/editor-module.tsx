@@ -9,6 +9,7 @@ import { InspectorPanel } from "../inspector/InspectorPanel.tsx";
 import { ProfilerPanel } from "../profiler/ProfilerPanel.tsx";
 import { afterFirstPicture } from "../shell/after-first-picture.ts";
 import { TrustDialog } from "../storage/TrustDialog.tsx";
+import { PickTool } from "../viewport/PickTool.tsx";
 import { ViewportPanel } from "../viewport/ViewportPanel.tsx";
 import type { ComponentKind } from "./components.ts";
 
@@ -25,7 +26,6 @@ const SpreadsheetPanel = afterFirstPicture(
 const ExamplesDialog = afterFirstPicture(async () => (await import("../storage/ExamplesDialog.tsx")).ExamplesDialog);
 const RecentDialog = afterFirstPicture(async () => (await import("../storage/RecentDialog.tsx")).RecentDialog);
 const PluginsPanel = afterFirstPicture(async () => (await import("./PluginsPanel.tsx")).PluginsPanel);
-const PickTool = afterFirstPicture(async () => (await import("../viewport/PickTool.tsx")).PickTool);
 
 type View = ComponentType<ComponentProps>;
 

@@ -35,14 +35,16 @@ export class Orbit {
     this.controls = new OrbitControls(this.#perspective, element);
     this.controls.target.fromArray(target);
     this.controls.mouseButtons = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.ROTATE, RIGHT: MOUSE.PAN };
-    this.controls.addEventListener("change", () => {
+    const publish = () => {
       set(viewportCameraAtom, {
         position: this.#perspective.position.toArray(),
         target: this.controls.target.toArray(),
         fieldOfView: FIELD_OF_VIEW,
       });
-    });
+    };
+    this.controls.addEventListener("change", publish);
     this.controls.update();
+    publish();
   }
 
   get camera(): PerspectiveCamera | OrthographicCamera {
