@@ -1,4 +1,4 @@
-import { angle, axis, defineDeformer, number, sin } from "meshloom/sdk";
+import { angle, axis, defineDeformer, number, wavePoints } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "5481482d-6e61-4476-8135-9ccb2e5340f1",
@@ -15,8 +15,6 @@ export default defineDeformer({
     phase: angle(0, { description: "Shifts the wave along its way." }),
   },
   deform(points, { axis, along, amplitude, wavelength, phase }) {
-    if (wavelength === 0) return;
-    const rate = (2 * Math.PI) / wavelength;
-    for (let i = 0; i < points.length; i += 3) points[i + axis] += amplitude * sin(phase + rate * points[i + along]);
+    if (wavelength !== 0) wavePoints(points, { axis, along, amplitude, phase, rate: (2 * Math.PI) / wavelength });
   },
 });

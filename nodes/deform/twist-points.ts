@@ -1,4 +1,4 @@
-import { angle, axis, cos, defineDeformer, sin } from "meshloom/sdk";
+import { angle, axis, defineDeformer, twistPoints } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "580b7cbb-6902-4a00-8317-871220695cfe",
@@ -13,17 +13,6 @@ export default defineDeformer({
   },
   deform(points, { axis, angle }, { bounds }) {
     const reach = Math.max(-bounds.min[axis], bounds.max[axis]);
-    if (reach === 0) return;
-    const u = (axis + 1) % 3;
-    const v = (axis + 2) % 3;
-    const rate = angle / reach;
-    for (let i = 0; i < points.length; i += 3) {
-      const turn = rate * points[i + axis];
-      const c = cos(turn);
-      const s = sin(turn);
-      const before = points[i + u];
-      points[i + u] = c * before - s * points[i + v];
-      points[i + v] = s * before + c * points[i + v];
-    }
+    if (reach > 0) twistPoints(points, axis, angle / reach);
   },
 });

@@ -1,18 +1,23 @@
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { MemorySource } from "../data/fresh-arrays.ts";
 
-/** So that an array that has grown a little still fits. */
-const SLACK = 1.02;
 /** What may be ready, or on its way, at any time. */
 const MOST_BYTES = 128_000_000;
 
-const TOUCH_EACH_PAGE = `import("node:worker_threads").then(({ workerData: port }) =>
-  port.on("message", (size) => {
-    const bytes = new Uint8Array(size);
-    for (let at = 0; at < size; at += 4096) bytes[at] = 0;
-    port.postMessage(bytes.buffer, [bytes.buffer]);
-  }),
-);`;
+/** On Linux a priority belongs to one thread, so there the helper can give way to everything else. */
+const TOUCH_EACH_PAGE = `const { workerData: port } = process.getBuiltinModule("node:worker_threads");
+if (process.platform === "linux") process.getBuiltinModule("node:os").setPriority(19);
+port.on("message", (size) => {
+  const bytes = new Uint8Array(size);
+  for (let at = 0; at < size; at += 4096) bytes[at] = 0;
+  port.postMessage(bytes.buffer, [bytes.buffer]);
+});`;
+
+/** Up to a sixteenth more, so that an array which grows a little still fits, here and in what the system has freed. */
+function roundUp(bytes: number): number {
+  const unit = 2 ** (Math.floor(Math.log2(bytes)) - 4);
+  return unit * Math.ceil(bytes / unit);
+}
 
 /** Expects each large array to be asked for again, as in a run over frames or values, and has another thread prepare it. */
 export function readyMemory(): MemorySource {
@@ -20,29 +25,27 @@ export function readyMemory(): MemorySource {
   let helper: Worker | undefined;
   let ready: ArrayBuffer[] = [];
   let orderedBytes = 0;
-  const fits = (bytes: number) => (buffer: ArrayBuffer) =>
-    buffer.byteLength >= bytes && buffer.byteLength <= bytes * SLACK ** 2;
 
   function order(bytes: number): void {
-    // Without the helper, arrays are just made the usual way.
-    helper ??= new Worker(TOUCH_EACH_PAGE, { eval: true, execArgv: [], workerData: port2, transferList: [port2] }).on(
-      "error",
-      () => {},
-    );
-    helper.unref();
+    if (!helper) {
+      helper = new Worker(TOUCH_EACH_PAGE, { eval: true, execArgv: [], workerData: port2, transferList: [port2] });
+      // Without the helper, arrays are just made the usual way.
+      helper.on("error", () => {}).unref();
+    }
     while (ready.length && orderedBytes + bytes > MOST_BYTES) orderedBytes -= ready.shift()?.byteLength ?? 0;
     if (orderedBytes + bytes > MOST_BYTES) return;
     orderedBytes += bytes;
     port.postMessage(bytes);
   }
 
-  return (bytes) => {
-    if (bytes * SLACK > MOST_BYTES) return undefined;
+  return (wanted) => {
+    const bytes = roundUp(wanted);
+    if (bytes > MOST_BYTES) return undefined;
     for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) ready.push(next.message);
-    const found = ready.find(fits(bytes));
+    const found = ready.find(({ byteLength }) => byteLength === bytes);
     ready = ready.filter((buffer) => buffer !== found);
     orderedBytes -= found?.byteLength ?? 0;
-    order(8 * Math.ceil((bytes * SLACK) / 8));
+    order(bytes);
     return found;
   };
 }

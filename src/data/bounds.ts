@@ -1,5 +1,5 @@
+import { type Bounds, measureBlocks } from "../numeric/box.ts";
 import { Derived } from "./derived.ts";
-import { type Bounds, measureBlocks } from "./simd.ts";
 
 export type { Bounds };
 

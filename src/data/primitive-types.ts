@@ -1,6 +1,7 @@
+import { addUp } from "../numeric/indices.ts";
 import { freshArray } from "./fresh-arrays.ts";
 import { Primitive } from "./primitive.ts";
-import { inStretches } from "./stretches.ts";
+import { sealArray } from "./sealing.ts";
 
 /** How a primitive type keeps lists of points: each element is a run of rows in a second table, in order, no gaps. */
 export interface RunLayout {
@@ -48,6 +49,23 @@ export function createPolyhedron(cornerCounts: ArrayLike<number>, cornerPoints: 
   return createRuns(POLYHEDRON, cornerCounts, cornerPoints);
 }
 
+let quadRuns: WeakRef<ArrayBufferLike> | undefined;
+
+/** Faces of four corners each. Their starts and counts never differ, so such meshes share the memory for them. */
+export function createQuads(cornerPoints: Uint32Array): Primitive {
+  const count = cornerPoints.length / 4;
+  let buffer = quadRuns?.deref();
+  if (!buffer || buffer.byteLength < 8 * count) {
+    const room = Math.ceil(1.1 * count);
+    const both = new Uint32Array(2 * room).fill(4, 0, room);
+    addUp(both.subarray(0, room), both.subarray(room));
+    buffer = both.buffer;
+    quadRuns = new WeakRef(buffer);
+  }
+  const [counts, first] = [0, buffer.byteLength / 2].map((at) => sealArray(new Uint32Array(buffer, at, count)));
+  return createRuns(POLYHEDRON, counts, cornerPoints, first);
+}
+
 /** Polylines from the number of points of each, all their point indices, and 1 for each that is closed. */
 export function createCurves(
   counts: ArrayLike<number>,
@@ -79,23 +97,19 @@ export function runsOf({ structure }: Primitive, layout: RunLayout): Runs {
 
 /** Where each run starts when runs of these lengths follow one another. */
 export function startsOf(counts: Uint32Array): Uint32Array {
-  const starts = freshArray(Uint32Array, counts.length);
-  let next = 0;
-  inStretches(counts.length, (from, to) => {
-    let start = next;
-    for (let i = from; i < to; i++) {
-      starts[i] = start;
-      start += counts[i];
-    }
-    next = start;
-  });
-  return starts;
+  return addUp(counts, freshArray(Uint32Array, counts.length));
 }
 
-function createRuns(layout: RunLayout, counts: ArrayLike<number>, points: ArrayLike<number>): Primitive {
+function createRuns(
+  layout: RunLayout,
+  counts: ArrayLike<number>,
+  points: ArrayLike<number>,
+  first?: Uint32Array,
+): Primitive {
   const primitive = new Primitive(layout.type);
   const table = primitive.structure.create(layout.table);
-  table.create(layout.first, "index", startsOf(table.create(layout.count, "index", counts)));
+  const lengths = table.create(layout.count, "index", counts);
+  table.create(layout.first, "index", first ?? startsOf(lengths));
   primitive.structure.create(layout.pointTable).create(layout.points, "point_index", points);
   return primitive;
 }

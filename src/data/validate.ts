@@ -1,3 +1,4 @@
+import { firstBadRun, largestIndex } from "../numeric/indices.ts";
 import { plural } from "../text/format.ts";
 import { widthOf } from "./array-types.ts";
 import { boundsOf } from "./bounds.ts";
@@ -6,8 +7,6 @@ import { checkSize } from "./limits.ts";
 import type { Mesh } from "./mesh.ts";
 import { Primitive } from "./primitive.ts";
 import { RUN_LAYOUTS, type RunLayout, runsOf } from "./primitive-types.ts";
-import { largestIndex } from "./simd.ts";
-import { inStretches } from "./stretches.ts";
 import type { Table } from "./table.ts";
 
 /** Throws what is wrong with a mesh. A sealed array is scanned once, however many meshes share it. */
@@ -85,20 +84,12 @@ function checkRuns(primitive: Primitive, layout: RunLayout): void {
   const { first, counts, points } = runsOf(primitive, layout);
   const { table, fewestPoints } = layout;
   const total = runLengths.get([first, counts], () => {
-    let next = 0;
-    inStretches(counts.length, (from, to) => {
-      let i = from;
-      let start = next;
-      while (i < to && first[i] === start && counts[i] >= fewestPoints) start += counts[i++];
-      next = start;
-      if (i === to) return;
-      if (counts[i] >= fewestPoints)
-        throw new Error(`${layout.first}[${i}] must be ${next}, where the ${table} before it ends.`);
-      throw new Error(
-        `The ${table} numbered ${i} has ${plural(counts[i], "point")}; it needs ${fewestPoints} or more.`,
-      );
-    });
-    return next;
+    const i = firstBadRun(first, counts, fewestPoints);
+    const start = i && first[i - 1] + counts[i - 1];
+    if (i === counts.length) return start;
+    if (counts[i] >= fewestPoints)
+      throw new Error(`${layout.first}[${i}] must be ${start}, where the ${table} before it ends.`);
+    throw new Error(`The ${table} numbered ${i} has ${plural(counts[i], "point")}; it needs ${fewestPoints} or more.`);
   });
   if (total !== points.length) {
     throw new Error(`${layout.count} adds up to ${total}, but ${layout.points} has ${plural(points.length, "row")}.`);

@@ -1,5 +1,5 @@
+import { cos, sin } from "../numeric/trigonometry.ts";
 import { expressionError, translate } from "./parse.ts";
-import { cos, sin } from "./trigonometry.ts";
 
 export type NumberFunction = (...args: number[]) => number;
 

@@ -26,7 +26,7 @@ export interface Groups {
 const adjacencies = new Derived<Adjacency>();
 const cornerGroups = new Derived<Groups>();
 
-/** Linear in the corners, and computed once for as long as the structure arrays live. */
+/** Linear in the corners, and computed once for as long as sealed structure arrays live. */
 export function adjacencyOf(faces: Runs): Adjacency {
   return adjacencies.get([faces.points, faces.counts], () => connect(faces));
 }
@@ -93,6 +93,14 @@ function connect({ first, counts, points }: Runs): Adjacency {
       opposite[other] = -1;
     }
   }
-  const byEdge = { edgeCount, edgeCorner: edgeCorner.slice(0, edgeCount), edgeUses: edgeUses.slice(0, edgeCount) };
-  return { face, next, previous, edge, opposite, ...byEdge };
+  return {
+    face,
+    next,
+    previous,
+    edge,
+    opposite,
+    edgeCount,
+    edgeCorner: edgeCorner.slice(0, edgeCount),
+    edgeUses: edgeUses.slice(0, edgeCount),
+  };
 }

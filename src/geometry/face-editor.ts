@@ -1,5 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
 import { createPolyhedron } from "../data/primitive-types.ts";
+import { IndexList, NumberList } from "../numeric/lists.ts";
 import type { MeshPlan } from "./mesh-plan.ts";
 import { type Polygons, polygonsOf, replacePolyhedra } from "./polygons.ts";
 import { type Origin, RowMap } from "./row-map.ts";
@@ -12,17 +13,20 @@ import type { Vec3 } from "./vector.ts";
 export class FaceEditor {
   readonly source: Mesh;
   readonly faces: Polygons;
-  readonly #pointOrigins = new RowMap();
+  readonly #pointOrigins: RowMap;
   readonly #faceOrigins = new RowMap();
   readonly #cornerOrigins = new RowMap();
-  readonly #moved = new Map<number, Vec3>();
-  readonly #counts: number[] = [];
-  readonly #corners: number[] = [];
+  readonly #hasCornerData: boolean;
+  readonly #moved = new IndexList();
+  readonly #positions = new NumberList();
+  readonly #counts = new IndexList();
+  readonly #corners = new IndexList();
 
   constructor(source: Mesh) {
     this.source = source;
     this.faces = polygonsOf(source);
-    for (let point = 0; point < source.pointCount; point++) this.#pointOrigins.add(point);
+    this.#hasCornerData = !this.faces.cornerAttributes.isEmpty;
+    this.#pointOrigins = new RowMap(source.pointCount);
   }
 
   get pointCount(): number {
@@ -45,14 +49,15 @@ export class FaceEditor {
   }
 
   movePoint(point: number, position: Vec3): void {
-    this.#moved.set(point, position);
+    this.#moved.push(point);
+    for (let k = 0; k < 3; k++) this.#positions.push(position[k]);
   }
 
   /** Adds a face that comes from old faces, with the old corners that each of its corners comes from. */
   addFace(points: ArrayLike<number>, origin: Origin, cornerOrigins: ArrayLike<Origin>): number {
     for (let i = 0; i < points.length; i++) {
       this.#corners.push(points[i]);
-      if (!this.faces.cornerAttributes.isEmpty) this.#cornerOrigins.add(cornerOrigins[i]);
+      if (this.#hasCornerData) this.#cornerOrigins.add(cornerOrigins[i]);
     }
     this.#counts.push(points.length);
     return this.#faceOrigins.add(origin);
@@ -84,9 +89,9 @@ export class FaceEditor {
       mesh.point_selection = selection && this.#pointOrigins.apply("double", selection);
       mesh.point_attributes = this.#pointOrigins.applyToTable(source.point_attributes);
     }
-    for (const [point, position] of this.#moved) mesh.points.writable().set(position, 3 * point);
+    if (this.#moved.length) placeRows(mesh.points.writable(), this.#moved.view(), this.#positions.view());
 
-    const polyhedron = createPolyhedron(Uint32Array.from(this.#counts), Uint32Array.from(this.#corners));
+    const polyhedron = createPolyhedron(this.#counts.toArray(), this.#corners.toArray());
     const { structure, attributes } = polyhedron;
     const constants = faces.primitive.attributes.lookup("constant");
     if (constants) attributes.create("constant", constants);
@@ -112,7 +117,7 @@ export class FaceEditor {
       if (old[corner]) selected.set(key, old[corner]);
     });
     const weights = new Float64Array(this.cornerCount);
-    this.#forEachEdge(this.#counts, this.#corners, (corner, key) => {
+    this.#forEachEdge(this.#counts.view(), this.#corners.view(), (corner, key) => {
       weights[corner] = selected.get(key) ?? 0;
     });
     return weights;
@@ -128,4 +133,8 @@ export class FaceEditor {
       start += count;
     }
   }
+}
+
+function placeRows(points: Float64Array, rows: Uint32Array, positions: Float64Array): void {
+  for (let i = 0; i < rows.length; i++) for (let k = 0; k < 3; k++) points[3 * rows[i] + k] = positions[3 * i + k];
 }

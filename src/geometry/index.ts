@@ -1,6 +1,7 @@
 export { type Bounds, boundsOf } from "../data/bounds.ts";
 export { createCurves, createParticles, createPolyhedron } from "../data/primitive-types.ts";
-export { cos, sin } from "../expression/trigonometry.ts";
+export { twistPoints, wavePoints } from "../numeric/moves.ts";
+export { cos, sin } from "../numeric/trigonometry.ts";
 export { type Adjacency, adjacencyOf, cornersByPoint, isClosed } from "./adjacency.ts";
 export * from "./attributes/index.ts";
 export * from "./copies/index.ts";

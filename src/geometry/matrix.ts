@@ -1,5 +1,5 @@
-import { transformAffinely } from "../data/simd.ts";
-import { cos, sin } from "../expression/trigonometry.ts";
+import { transformAffinely } from "../numeric/moves.ts";
+import { cos, sin } from "../numeric/trigonometry.ts";
 import type { Vec3 } from "./vector.ts";
 
 /** Sixteen numbers, row by row, acting on column vectors. */

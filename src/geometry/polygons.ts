@@ -32,8 +32,12 @@ export const isPolyhedron = (primitive: Primitive): boolean => primitive.type ==
 /** Several polyhedra read as one, numbered in order. With a single one nothing is copied. */
 export function polygonsOf(mesh: Mesh): Polygons {
   const primitive = joinedPolyhedron(mesh.primitives.filter(isPolyhedron));
+  // No spread here: V8 would give each result a new shape, and compile every loop over faces again.
+  const { first, counts, points } = runsOf(primitive, POLYHEDRON);
   return {
-    ...runsOf(primitive, POLYHEDRON),
+    first,
+    counts,
+    points,
     faceSelection: primitive.structure.lookup("face")?.lookup("face_selections", "double"),
     edgeSelection: primitive.structure.lookup("corner")?.lookup("edge_selections", "double"),
     faceAttributes: primitive.attributes.lookup("face") ?? NO_ATTRIBUTES,

@@ -1,5 +1,6 @@
 import { type ArrayOfType, type ArrayType, makeArray, widthOf } from "../data/array-types.ts";
 import { Table } from "../data/table.ts";
+import { IndexList, NumberList } from "../numeric/lists.ts";
 
 /**
  * Where a new element comes from: one old element (-1 for none), or several, mixed by `weights` (equally if omitted).
@@ -23,50 +24,58 @@ export function blankArray<T extends ArrayType>(type: T, rowCount: number): Arra
  * rescaled to unit length); whole numbers and text come from the heaviest origin.
  */
 export class RowMap {
-  readonly #ends: number[] = [];
-  readonly #rows: number[] = [];
-  readonly #weights: number[] = [];
+  /** The leading rows that are the old rows of the same numbers. The lists describe those after them. */
+  #kept: number;
+  readonly #ends = new IndexList();
+  readonly #rows = new IndexList();
+  readonly #weights = new NumberList();
+
+  constructor(keptRows = 0) {
+    this.#kept = keptRows;
+  }
 
   get rowCount(): number {
-    return this.#ends.length;
+    return this.#kept + this.#ends.length;
   }
 
   /** Appends a row and returns its index. */
   add(origin: Origin): number {
+    if (origin === this.#kept && this.#ends.length === 0) return this.#kept++;
     if (typeof origin !== "number") {
       const { rows, weights } = origin;
       for (let i = 0; i < rows.length; i++) this.#push(rows[i], weights ? weights[i] : 1 / rows.length);
     } else if (origin >= 0) this.#push(origin, 1);
-    return this.#ends.push(this.#rows.length) - 1;
+    this.#ends.push(this.#rows.length);
+    return this.rowCount - 1;
   }
 
   /** The new table. It shares the arrays of `source` where every row stays in place. */
   applyToTable(source: Table): Table {
-    if (this.#keepsAll(source.rowCount)) return source.clone();
+    if (this.#ends.length === 0 && this.#kept === source.rowCount) return source.clone();
     const table = new Table();
     for (const { name, type, array } of source.entries()) table.create(name, type, this.apply(type, array));
     return table;
   }
 
   apply<T extends ArrayType>(type: T, source: ArrayOfType[T]): ArrayOfType[T] {
-    const [ends, rows, weights] = [this.#ends, this.#rows, this.#weights];
+    const [ends, rows, weights] = [this.#ends.view(), this.#rows.view(), this.#weights.view()];
     const width = widthOf(type);
-    const result = blankArray(type, ends.length);
-    for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
-      const end = ends[row];
-      if (end === start) continue;
-      if (source instanceof Float64Array) {
-        for (let k = 0; k < width; k++) {
-          let sum = 0;
-          for (let i = start; i < end; i++) sum += weights[i] * source[rows[i] * width + k];
-          result[row * width + k] = sum;
-        }
-        if (type === "normal3" && end - start > 1) normalizeRow(result as Float64Array, row);
-      } else {
-        let heaviest = start;
-        for (let i = start + 1; i < end; i++) if (weights[i] > weights[heaviest]) heaviest = i;
-        result[row] = source[rows[heaviest]];
+    const kept = this.#kept;
+    const result = blankArray(type, this.rowCount);
+    if (source instanceof Float64Array && result instanceof Float64Array) {
+      result.set(source.subarray(0, kept * width));
+      const added = result.subarray(kept * width);
+      mixRows(source, width, ends, rows, weights, added);
+      for (let row = 0, start = 0; type === "normal3" && row < ends.length; start = ends[row++]) {
+        if (ends[row] - start > 1) normalizeRow(added, row);
       }
+      return result;
+    }
+    for (let row = 0; row < kept; row++) result[row] = source[row];
+    for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
+      let heaviest = start;
+      for (let i = start + 1; i < ends[row]; i++) if (weights[i] > weights[heaviest]) heaviest = i;
+      if (ends[row] > start) result[kept + row] = source[rows[heaviest]];
     }
     return result;
   }
@@ -75,10 +84,23 @@ export class RowMap {
     this.#rows.push(row);
     this.#weights.push(weight);
   }
+}
 
-  #keepsAll(rowCount: number): boolean {
-    if (rowCount !== this.rowCount) return false;
-    return this.#ends.every((end, i) => end === i + 1 && this.#rows[i] === i && this.#weights[i] === 1);
+function mixRows(
+  source: Float64Array,
+  width: number,
+  ends: Uint32Array,
+  rows: Uint32Array,
+  weights: Float64Array,
+  result: Float64Array,
+): void {
+  for (let row = 0, start = 0; row < ends.length; start = ends[row++]) {
+    const end = ends[row];
+    for (let k = 0; k < width && end > start; k++) {
+      let sum = 0;
+      for (let i = start; i < end; i++) sum += weights[i] * source[rows[i] * width + k];
+      result[row * width + k] = sum;
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Runs } from "../data/primitive-types.ts";
-import { cos } from "../expression/trigonometry.ts";
+import { cos } from "../numeric/trigonometry.ts";
 import { adjacencyOf } from "./adjacency.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
 import { faceAreaVectors, faceNormals } from "./face-normals.ts";

@@ -1,6 +1,6 @@
 import jsTokens from "js-tokens";
 import { Kernel } from "../data/kernel.ts";
-import { cos, sin } from "../expression/trigonometry.ts";
+import { cos, sin } from "../numeric/trigonometry.ts";
 import { NodeError } from "../pipeline/node-error.ts";
 import { defineApplicationPlugin } from "../plugins/factory.ts";
 import { messageOf } from "../text/format.ts";

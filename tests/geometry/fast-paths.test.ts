@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin } from "meshloom/sdk";
+import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin, twistPoints, wavePoints } from "meshloom/sdk";
 import { describe, expect, test, vi } from "vitest";
 import { readyMemory } from "../../src/cli/ready-memory.ts";
-import { largestIndex } from "../../src/data/simd.ts";
+import { addUp, firstBadRun, largestIndex, repeatRising } from "../../src/numeric/indices.ts";
 import { createTestEngine, info } from "../support/engine.ts";
 import { chain } from "../support/nodes.ts";
 
@@ -37,19 +37,60 @@ describe.each(AROUND_A_BLOCK)("with %i points", (count) => {
     });
     for (const [back, fault] of [
       [1, Number.NaN],
+      [2, Infinity],
+      [3, Number.NaN],
       [3, -Infinity],
     ])
       expect(boundsOf(points.with(-back, fault)).finite).toBe(false);
   });
 
-  test("an affine transform is that of a plain loop", () => {
-    const [points, m] = [randomPoints(count), [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 0, 1]];
+  test.each([
+    [[1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 0, 0, 0, 1]],
+    [[2, 0, 0, 4, 0, 6, 0, 8, 0, 0, -11, 12, 0, 0, 0, 1]],
+  ])("the transform by %j is that of a plain loop", (m) => {
+    const points = randomPoints(count);
     const expected = points.map(
       (_, i) =>
         [0, 1, 2].reduce((sum, k) => sum + m[4 * (i % 3) + k] * points[i - (i % 3) + k], 0) + m[4 * (i % 3) + 3],
     );
     mat4.transformPoints(points, m);
     expect(points).toEqual(expected);
+  });
+
+  test.each([0.3, 5000, 1e7])("a wave and a twist of rate %d are those of a plain loop, to the last digit", (rate) => {
+    for (const axis of [0, 1, 2]) {
+      const [points, expected] = [randomPoints(count), randomPoints(count)];
+      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
+      for (let i = 0; i < expected.length; i += 3) {
+        expected[i + axis] += 0.7 * sin(-2 + rate * expected[i + u]);
+        const [s, c] = [sin, cos].map((of) => of(-rate * expected[i + axis]));
+        [expected[i + u], expected[i + v]] = [
+          c * expected[i + u] - s * expected[i + v],
+          s * expected[i + u] + c * expected[i + v],
+        ];
+      }
+      wavePoints(points, { axis, along: u, amplitude: 0.7, rate, phase: -2 });
+      twistPoints(points, axis, -rate);
+      expect(points).toEqual(expected);
+    }
+  });
+
+  test("runs are added up, and the first bad one is found", () => {
+    const counts = new Uint32Array(3 * count).map((_, i) => 3 + (i % 5));
+    const first = addUp(counts, new Uint32Array(counts.length));
+    expect(first).toEqual(first.map((_, i) => i && first[i - 1] + counts[i - 1]));
+    const last = counts.length - 1;
+    expect(firstBadRun(first, counts, 3)).toBe(counts.length);
+    expect(firstBadRun(first.with(last, first[last] + 1), counts, 3)).toBe(last);
+    expect(firstBadRun(first, counts.with(last, 2).with(1, 2), 3)).toBe(1);
+    expect(firstBadRun(Uint32Array.of(0, 2 ** 32 - 1, 3), Uint32Array.of(2 ** 32 - 1, 4, 3), 3)).toBe(2);
+  });
+
+  test.each([1, 4, 4001])("indices repeat with a period of %i", (period) => {
+    const expected = new Uint32Array(9 * count).map((_, i) => (i % period) + 7 * Math.floor(i / period));
+    const indices = expected.slice().fill(0, period);
+    repeatRising(indices, period, 7);
+    expect(indices).toEqual(expected);
   });
 
   test("the largest index owes nothing to an earlier array", () => {
@@ -107,7 +148,7 @@ test("memory that another thread made ready is zeroed, a little larger, and neve
   const buffers = [];
   await vi.waitUntil(() => buffers.push(...[take(4_000_000) ?? []].flat()) >= 2, { timeout: 60_000 });
   expect(buffers[0]).not.toBe(buffers[1]);
-  expect(buffers[0].byteLength).toBe(4_080_000);
+  expect(buffers[0].byteLength).toBe(4_063_232);
   expect(new Float64Array(buffers[1]).some(Boolean)).toBe(false);
   expect(take(3_000_000)).toBeUndefined();
 });

@@ -1,7 +1,7 @@
 import type { Primitive } from "../../data/primitive.ts";
 import { createCurves } from "../../data/primitive-types.ts";
+import { IndexList } from "../../numeric/lists.ts";
 import type { Curves } from "./elements.ts";
-import { IndexList } from "./lists.ts";
 
 /** Two corners for each straight piece of the curves. */
 export function segmentsOf({ first, counts, closed }: Curves): Uint32Array {

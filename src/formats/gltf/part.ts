@@ -1,7 +1,7 @@
-import { cos, sin } from "../../expression/trigonometry.ts";
 import type { Matrix4 } from "../../geometry/matrix.ts";
+import { IndexList } from "../../numeric/lists.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import { plural } from "../../text/format.ts";
-import { IndexList } from "../common/lists.ts";
 import { unstrip } from "../common/segments.ts";
 import type { AccessorReader } from "./accessors.ts";
 import { fromLinear } from "./color.ts";

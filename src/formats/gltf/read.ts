@@ -4,8 +4,8 @@ import { createParticles, createPolyhedron, startsOf } from "../../data/primitiv
 import { determinant3, type Matrix4 } from "../../geometry/matrix.ts";
 import { blankArray, normalizeRow } from "../../geometry/row-map.ts";
 import { pointNormals } from "../../geometry/smooth-normals.ts";
+import { IndexList } from "../../numeric/lists.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
-import { IndexList } from "../common/lists.ts";
 import { chainSegments } from "../common/segments.ts";
 import { checkFormat } from "../detect.ts";
 import { AccessorReader } from "./accessors.ts";

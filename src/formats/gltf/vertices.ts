@@ -1,5 +1,5 @@
+import { IndexList } from "../../numeric/lists.ts";
 import type { Channel } from "../common/elements.ts";
-import { IndexList } from "../common/lists.ts";
 
 /**
  * glTF has attributes only on vertices, so corners of one point that differ in a channel need a vertex each.

@@ -2,6 +2,7 @@ import type { Document, GLTF, Mesh as GltfMesh, Material, Primitive, TypedArray 
 import type { Mesh } from "../../data/mesh.ts";
 import { pickRows } from "../../geometry/row-map.ts";
 import { triangulate } from "../../geometry/triangulate.ts";
+import { IndexList } from "../../numeric/lists.ts";
 import {
   type Channel,
   channelOf,
@@ -12,7 +13,6 @@ import {
   particlesOf,
 } from "../common/elements.ts";
 import { checkSinglePrecision, type ExportOptions, exportable } from "../common/export-options.ts";
-import { IndexList } from "../common/lists.ts";
 import { segmentsOf } from "../common/segments.ts";
 import { toLinear } from "./color.ts";
 import { packBinary, packText } from "./container.ts";

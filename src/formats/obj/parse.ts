@@ -1,5 +1,5 @@
+import { IndexList, NumberList } from "../../numeric/lists.ts";
 import { plural } from "../../text/format.ts";
-import { IndexList, NumberList } from "../common/lists.ts";
 import type { TextScanner } from "../common/text-scanner.ts";
 import { readPlainFaces, readPlainVertices } from "./plain-lines.ts";
 

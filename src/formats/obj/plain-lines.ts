@@ -2,7 +2,7 @@
 // speed of the general reader, and hand back the first line that is in any way unusual or wrong. Each starts and stops
 // at the end of a line.
 
-import type { IndexList, NumberList } from "../common/lists.ts";
+import type { IndexList, NumberList } from "../../numeric/lists.ts";
 import { EXACT_POWERS, type TextScanner } from "../common/text-scanner.ts";
 
 const LF = 10;

@@ -1,5 +1,5 @@
+import { NumberList } from "../../numeric/lists.ts";
 import { formatCount, plural } from "../../text/format.ts";
-import { NumberList } from "../common/lists.ts";
 import type { TextScanner } from "../common/text-scanner.ts";
 import { type PlyElement, type PlyHeader, type PlyProperty, SCALAR_SIZES, type ScalarType } from "./header.ts";
 

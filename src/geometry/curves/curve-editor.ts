@@ -42,8 +42,7 @@ export class CurveEditor {
       ({ points }) => points.length > 1 && points.every((point) => weights?.[point] !== 0),
     );
     if (source.point_attributes.isEmpty && !source.point_selection.exists) return;
-    this.#pointOrigins = new RowMap();
-    for (let point = 0; point < source.pointCount; point++) this.#pointOrigins.add(point);
+    this.#pointOrigins = new RowMap(source.pointCount);
   }
 
   /** Adds points, each from the old points that `originOf` names, and returns the index of the first. */

@@ -1,5 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import { FULL_TURN } from "../shapes/lathe.ts";
 import * as vec3 from "../vector.ts";
 import { loopAreaVector, splitAroundHoles } from "./holes.ts";

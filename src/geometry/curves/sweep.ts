@@ -1,6 +1,6 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import { readNumbers } from "../attributes/read-attribute.ts";
 import { FULL_TURN } from "../shapes/lathe.ts";
 import { latticeFaces } from "../shapes/lattice.ts";

@@ -1,5 +1,5 @@
 import type { Bounds } from "../../data/bounds.ts";
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 
 export interface Bend {
   readonly angle: number;

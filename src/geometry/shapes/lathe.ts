@@ -1,4 +1,4 @@
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import { type Lattice, latticeFaces } from "./lattice.ts";
 
 export const FULL_TURN = 2 * Math.PI;

@@ -1,4 +1,4 @@
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import * as vec3 from "../vector.ts";
 import { FULL_TURN, isFullTurn } from "./lathe.ts";
 import type { Quadric, QuadricType } from "./quadrics.ts";

@@ -1,7 +1,7 @@
 import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import { joinIndices, latticeFaces } from "./lattice.ts";
 
 /**

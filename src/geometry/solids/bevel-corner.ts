@@ -1,4 +1,4 @@
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import type { OffsetEditor, Spot } from "./offset-editor.ts";

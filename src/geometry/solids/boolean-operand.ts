@@ -35,12 +35,18 @@ export interface Operand {
   solid(): Manifold;
 }
 
+/** The triangles of one body, in rows of `used`, which are the points that it has. */
+interface Layout extends Pick<SolidSource, "triangles" | "labels"> {
+  readonly used: readonly number[];
+}
+
 const POWERS_OF_TEN = Array.from({ length: 40 }, (_, i) => 10 ** i);
 
 const operands = [new Derived<Operand>(), new Derived<Operand>()];
-const structures = new WeakMap<Uint32Array, object[]>();
+/** By side and by triangulation, which stays the same array while points only move. */
+const plainLayouts = [0, 1].map(() => new WeakMap<Uint32Array, Layout[]>());
 
-/** Checks and prepares a mesh that has faces, once for as long as its arrays live. `name` is for messages. */
+/** Checks and prepares a mesh that has faces, once for as long as its sealed arrays live. `name` is for messages. */
 export function operandOf(mesh: Mesh, side: 0 | 1, name: string): Operand {
   const { first, counts, points } = polygonsOf(mesh);
   const p = mesh.points.read();
@@ -71,13 +77,21 @@ function prepare(faces: Runs, corners: Uint32Array, p: Float64Array, side: numbe
   }
 
   const unite = () => {
-    const sources = sourcesOf(bodies, faces, corners, p, side);
-    if (sources.length > 1) {
-      return withSolids(({ Manifold }, own) => Manifold.union(sources.map((source) => own(importSolid(source)))));
-    }
     // Moving the points of one outward shell changes none of its triangles or labels.
-    const isPlain = bodies[0].length === 1 && !bodies[0][0].reversed && isClosed(faces);
-    return importSolid({ ...sources[0], structure: isPlain ? structureOf(corners, side) : undefined });
+    const isPlain = bodies.flat().length === 1 && !bodies[0][0].reversed && isClosed(faces);
+    const layouts =
+      (isPlain && plainLayouts[side].get(corners)) || layoutsOf(bodies, faces, corners, p.length / 3, side);
+    if (isPlain) plainLayouts[side].set(corners, layouts);
+    const importBody = (layout: Layout, i: number) =>
+      importSolid({
+        p: pickRows("point3", p, layout.used),
+        triangles: layout.triangles,
+        labels: layout.labels,
+        volume: bodies[i].reduce((sum, shell) => sum + (shell.reversed ? -shell.volume : shell.volume), 0),
+        structure: isPlain ? layout : undefined,
+      });
+    if (layouts.length === 1) return importBody(layouts[0], 0);
+    return withSolids(({ Manifold }, own) => Manifold.union(layouts.map((layout, i) => own(importBody(layout, i)))));
   };
   const key = {};
   return { faces, p, corners, reversed, solid: () => cachedSolid(key, unite) };
@@ -100,17 +114,10 @@ function withoutNoise(p: Float64Array): Float64Array {
   return rounded;
 }
 
-/** `triangulate` gives the same array for as long as the triangles are the same. */
-function structureOf(corners: Uint32Array, side: number): object {
-  const bySide = structures.get(corners) ?? [{}, {}];
-  structures.set(corners, bySide);
-  return bySide[side];
-}
-
-/** Each body with only its own points. Bodies share none, so one renumbering serves them all. */
-function sourcesOf(bodies: Shell[][], faces: Runs, corners: Uint32Array, p: Float64Array, side: number): SolidSource[] {
+/** Bodies share no points, so one renumbering serves them all. */
+function layoutsOf(bodies: Shell[][], faces: Runs, corners: Uint32Array, pointCount: number, side: number): Layout[] {
   const { face } = adjacencyOf(faces);
-  const numbers = new Int32Array(p.length / 3).fill(-1);
+  const numbers = new Int32Array(pointCount).fill(-1);
   return bodies.map((body) => {
     const labels = new Uint32Array(body.reduce((sum, shell) => sum + shell.triangles.length, 0));
     const triangles = new Uint32Array(3 * labels.length);
@@ -128,8 +135,7 @@ function sourcesOf(bodies: Shell[][], faces: Runs, corners: Uint32Array, p: Floa
         labels[n++] = 2 * (t - ((t - (faces.first[f] - 2 * f)) % PATCH_SIZE)) + side;
       }
     }
-    const volume = body.reduce((sum, shell) => sum + (shell.reversed ? -shell.volume : shell.volume), 0);
-    return { p: pickRows("point3", p, used), triangles, labels, volume };
+    return { used, triangles, labels };
   });
 }
 

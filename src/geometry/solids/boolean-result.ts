@@ -1,7 +1,8 @@
 import { boundsOf } from "../../data/bounds.ts";
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
-import { adjacencyOf, groupBy } from "../adjacency.ts";
+import type { Runs } from "../../data/primitive-types.ts";
+import { groupBy } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { faceNormals } from "../face-normals.ts";
 import { isPolyhedron } from "../polygons.ts";
@@ -9,7 +10,8 @@ import { dropUnusedPoints } from "../renumber-points.ts";
 import { reverseNormals } from "../reverse-normals.ts";
 import type { Origin } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
-import { type Operand, PATCH_SIZE } from "./boolean-operand.ts";
+import type { Operand } from "./boolean-operand.ts";
+import { Trace } from "./boolean-trace.ts";
 import { isFlatEdge, joinTriangles } from "./join-triangles.ts";
 import type { SolidSurface } from "./manifold.ts";
 
@@ -24,167 +26,172 @@ export function booleanResult(
   subtracts: boolean,
   a: Mesh,
 ): Mesh {
-  const { positions, triangles, pieces } = surface;
-  checkSize({ points: positions.length / 3, faces: triangles.length / 3 });
+  checkSize({ points: surface.positions.length / 3, faces: surface.triangles.length / 3 });
   const editor = new FaceEditor(merged);
-  const { faces } = editor;
-  const { sourceFace, sourceCorner, isCut, mixAt } = trace(surface, editor, operands);
-  const facesOfA = a.faceCount;
-  const isReversed = (f: number) =>
-    f < facesOfA ? operands[0]?.reversed[f] === 1 : (operands[1]?.reversed[f - facesOfA] === 1) !== subtracts;
+  const trace = new Trace(surface, editor.faces, merged.pointCount, operands);
+  const isReversed = new Uint8Array(merged.faceCount);
+  const [first, second] = operands;
+  if (first) isReversed.set(first.reversed);
+  if (second) isReversed.set(subtracts ? second.reversed.map((flag) => 1 - flag) : second.reversed, a.faceCount);
 
-  const isBent = bentCuts(surface, sourceFace, isCut, editor);
-  const isSpare = (corner: number) => {
-    const f = sourceFace[pieces.links.face[corner]];
-    if (f !== sourceFace[pieces.links.face[pieces.links.opposite[corner]]]) return false;
-    // A face that is cut keeps its fold: as one polygon it could be drawn with another.
-    return !isBent[f] || isFlatEdge(pieces, corner);
-  };
-
-  const pointOf = new Int32Array(positions.length / 3).fill(-1);
-  const isClaimed = new Uint8Array(merged.pointCount);
-  const pointFor = (corner: number) => {
-    const vertex = triangles[corner];
-    if (pointOf[vertex] >= 0) return pointOf[vertex];
-    const old = sourceCorner[corner] < 0 ? -1 : faces.points[sourceCorner[corner]];
-    // Manifold parts surfaces that only touch, so one old point can come back as several.
-    if (old >= 0 && !isClaimed[old]) {
-      isClaimed[old] = 1;
-      pointOf[vertex] = old;
-    } else {
-      const { rows, weights } = mixAt(corner);
-      pointOf[vertex] = editor.addPoint(
-        { rows: rows.map((c) => faces.points[c]), weights },
-        vec3.at(positions, vertex),
-      );
-    }
-    return pointOf[vertex];
-  };
-
-  const reversedFaces: number[] = [];
-  let isUnchanged = true;
-  const hasCornerData = !faces.cornerAttributes.isEmpty;
-  const originOf = (corner: number): Origin => (sourceCorner[corner] < 0 ? mixAt(corner) : sourceCorner[corner]);
-  // Here and below, callbacks and not loops: V8 then optimises each step once, and not this whole function over and over.
-  joinTriangles(pieces, isSpare, groupBy(sourceFace, faces.first.length).items).forEach((outline) => {
-    const f = sourceFace[pieces.links.face[outline[0]]];
-    const start = outline.findIndex((corner) => sourceCorner[corner] === faces.first[f]);
-    const corners = start > 0 ? outline.map((_, i) => outline[(start + i) % outline.length]) : outline;
-    const face = editor.addFace(corners.map(pointFor), f, hasCornerData ? corners.map(originOf) : []);
-    if (isReversed(f)) reversedFaces.push(face);
-    isUnchanged &&= face === f && !isCut[f] && !isReversed(f);
-  });
-
+  const rebuilder = new Rebuilder(surface, trace, editor, isReversed);
+  rebuilder.addFaces();
   const others = (mesh: Mesh) => mesh.primitives.filter((primitive) => !isPolyhedron(primitive)).length;
-  if (isUnchanged && editor.faceCount === facesOfA && others(merged) === others(a)) return a;
+  if (rebuilder.isUnchanged && editor.faceCount === a.faceCount && others(merged) === others(a)) return a;
   const result = editor.build();
-  reverseNormals(result, reversedFaces);
+  reverseNormals(result, rebuilder.reversedFaces);
   return dropUnusedPoints(result);
 }
 
-/** Where each triangle and corner of the result lies on the old faces. `sourceCorner` is -1 between old corners. */
-function trace(
-  { positions, triangles, labels }: SolidSurface,
-  editor: FaceEditor,
-  operands: readonly (Operand | undefined)[],
-) {
-  const { faces } = editor;
-  const [a, b] = operands;
-  const p = new Float64Array(3 * editor.source.pointCount);
-  if (a) p.set(a.p);
-  if (b) p.set(b.p, p.length - b.p.length);
-  const cornersOfA = a?.faces.points.length ?? 0;
-  const trianglesOfA = (a?.corners.length ?? 0) / 3;
-  const corners = new Uint32Array(3 * trianglesOfA + (b?.corners.length ?? 0));
-  if (a) corners.set(a.corners);
-  if (b)
-    corners.set(
-      b.corners.map((corner) => corner + cornersOfA),
-      3 * trianglesOfA,
-    );
-  const faceOfCorner = operands.map((operand) => (operand ? adjacencyOf(operand.faces).face : []));
+class Rebuilder {
+  readonly reversedFaces: number[] = [];
+  /** Every face so far is the old face of its number. */
+  isUnchanged = true;
+  readonly #surface: SolidSurface;
+  readonly #trace: Trace;
+  readonly #editor: FaceEditor;
+  readonly #isReversed: Uint8Array;
+  readonly #hasCornerData: boolean;
+  /** By vertex of the surface. */
+  readonly #pointOf: Int32Array;
+  readonly #isClaimed: Uint8Array;
 
-  const patchOf = (t: number) => (labels[t] >>> 1) + (labels[t] & 1) * trianglesOfA;
-  const sourceFace = labels.map((label, t) => {
-    const corner = corners[3 * patchOf(t)];
-    return label & 1 ? faceOfCorner[1][corner - cornersOfA] + (a?.faces.first.length ?? 0) : faceOfCorner[0][corner];
-  });
-  const patchEnd = (t: number) => {
-    const f = sourceFace[t];
-    return Math.min(patchOf(t) + PATCH_SIZE, faces.first[f] + faces.counts[f] - 2 * (f + 1));
-  };
+  constructor(surface: SolidSurface, trace: Trace, editor: FaceEditor, isReversed: Uint8Array) {
+    this.#surface = surface;
+    this.#trace = trace;
+    this.#editor = editor;
+    this.#isReversed = isReversed;
+    this.#hasCornerData = !editor.faces.cornerAttributes.isEmpty;
+    this.#pointOf = new Int32Array(surface.positions.length / 3).fill(-1);
+    this.#isClaimed = new Uint8Array(editor.pointCount);
+  }
 
-  const sourceCorner = new Int32Array(triangles.length).fill(-1);
-  const pieces = new Uint32Array(faces.first.length);
-  const isCut = new Uint8Array(faces.first.length);
-  labels.forEach((_, t) => {
-    for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
-      sourceCorner[corner] = cornerAt(positions, triangles[corner], p, faces.points, corners, patchOf(t), patchEnd(t));
-      if (sourceCorner[corner] < 0) isCut[sourceFace[t]] = 1;
+  /** In the order of the old faces. Most come through whole, and only the triangles of the others need joining. */
+  addFaces(): void {
+    const { sourceFace } = this.#trace;
+    const { faces } = this.#editor;
+    const rims = rimsOf(this.#surface, this.#trace, faces, this.#isReversed);
+    const pieces = this.#joinPieces(brokenTriangles(sourceFace, faces, rims));
+    for (let f = 0, next = 0; f < faces.first.length; f++) {
+      if (isWhole(faces, f, rims)) this.#addWhole(f, rims);
+      else
+        while (next < pieces.length && sourceFace[Math.floor(pieces[next][0] / 3)] === f)
+          this.#addPiece(f, pieces[next++]);
     }
-    pieces[sourceFace[t]]++;
-  });
-  pieces.forEach((count, f) => {
-    if (count !== faces.counts[f] - 2) isCut[f] = 1;
-  });
+  }
 
-  /** The old corners around a corner of the result, and their shares of it. */
-  const mixAt = (corner: number) => {
-    const t = Math.floor(corner / 3);
-    const position = vec3.at(positions, triangles[corner]);
-    let best = { rows: [corners[3 * patchOf(t)]], weights: [1] };
-    let bestMargin = -Infinity;
-    for (let old = patchOf(t), end = patchEnd(t); old < end && bestMargin < -1e-12; old++) {
-      const rows = [corners[3 * old], corners[3 * old + 1], corners[3 * old + 2]];
-      const weights = barycentric(rows.map((c) => vec3.subtract(vec3.at(p, faces.points[c]), position)));
-      const margin = Math.min(weights[0], weights[1], weights[2]);
-      if (margin > bestMargin) [best, bestMargin] = [{ rows, weights }, margin];
+  #joinPieces(triangles: number[]): number[][] {
+    const { pieces } = this.#surface;
+    const { sourceFace } = this.#trace;
+    const isBent = bentCuts(this.#surface, triangles, this.#trace, this.#editor);
+    return joinTriangles(pieces, triangles, (corner) => {
+      const f = sourceFace[pieces.links.face[corner]];
+      if (f !== sourceFace[pieces.links.face[pieces.links.opposite[corner]]]) return false;
+      // A face that is cut keeps its fold: as one polygon it could be drawn with another.
+      return !isBent[f] || isFlatEdge(pieces, corner);
+    });
+  }
+
+  #addWhole(f: number, rims: Int32Array): void {
+    const { first, counts } = this.#editor.faces;
+    const corners: number[] = [];
+    for (let i = 0; i < counts[f]; i++) corners.push(rims[first[f] + (this.#isReversed[f] && i ? counts[f] - i : i)]);
+    this.#addFace(f, corners);
+  }
+
+  #addPiece(f: number, outline: number[]): void {
+    const start = outline.findIndex((corner) => this.#trace.sourceCorner[corner] === this.#editor.faces.first[f]);
+    this.#addFace(f, start > 0 ? [...outline.slice(start), ...outline.slice(0, start)] : outline);
+  }
+
+  #addFace(f: number, corners: number[]): void {
+    const points: number[] = [];
+    const origins: Origin[] = [];
+    for (const corner of corners) {
+      const old = this.#trace.sourceCorner[corner];
+      points.push(this.#pointFor(corner, old));
+      if (this.#hasCornerData) origins.push(old < 0 ? this.#trace.mixAt(corner) : old);
     }
-    return best;
-  };
-  return { sourceFace, sourceCorner, isCut, mixAt };
+    const face = this.#editor.addFace(points, f, origins);
+    if (this.#isReversed[f]) this.reversedFaces.push(face);
+    if (face !== f || this.#trace.isCut[f] || this.#isReversed[f]) this.isUnchanged = false;
+  }
+
+  #pointFor(corner: number, oldCorner: number): number {
+    const vertex = this.#surface.triangles[corner];
+    if (this.#pointOf[vertex] >= 0) return this.#pointOf[vertex];
+    const old = oldCorner < 0 ? -1 : this.#editor.faces.points[oldCorner];
+    // Manifold parts surfaces that only touch, so one old point can come back as several.
+    this.#pointOf[vertex] = old >= 0 && !this.#isClaimed[old] ? old : this.#addPoint(corner);
+    if (old >= 0) this.#isClaimed[old] = 1;
+    return this.#pointOf[vertex];
+  }
+
+  #addPoint(corner: number): number {
+    const { rows, weights } = this.#trace.mixAt(corner);
+    const position = vec3.at(this.#surface.positions, this.#surface.triangles[corner]);
+    return this.#editor.addPoint({ rows: rows.map((c) => this.#editor.faces.points[c]), weights }, position);
+  }
 }
 
-/** The corner of the old triangles `from` up to `to` that lies exactly at a vertex of the result, or -1. */
-function cornerAt(
-  positions: Float64Array,
-  vertex: number,
-  p: Float64Array,
-  points: Uint32Array,
-  corners: Uint32Array,
-  from: number,
-  to: number,
-): number {
-  const v = 3 * vertex;
-  for (let i = 3 * from; i < 3 * to; i++) {
-    const o = 3 * points[corners[i]];
-    if (p[o] === positions[v] && p[o + 1] === positions[v + 1] && p[o + 2] === positions[v + 2]) return corners[i];
+/**
+ * By old corner of an uncut face: the corner of the result that starts the same edge of its outline, or -1. A face that
+ * has an edge of any other kind on its outline gets -1 for its first corner.
+ */
+function rimsOf(
+  { pieces }: SolidSurface,
+  { sourceFace, sourceCorner, isCut }: Trace,
+  faces: Runs,
+  isReversed: Uint8Array,
+) {
+  const { face, next, opposite } = pieces.links;
+  const rims = new Int32Array(faces.points.length).fill(-1);
+  const strays: number[] = [];
+  for (let c = 0; c < face.length; c++) {
+    const f = sourceFace[face[c]];
+    if (isCut[f] || (opposite[c] >= 0 && sourceFace[face[opposite[c]]] === f)) continue;
+    const step = (sourceCorner[next[c]] - sourceCorner[c] + faces.counts[f]) % faces.counts[f];
+    if (step === (isReversed[f] ? faces.counts[f] - 1 : 1) && rims[sourceCorner[c]] < 0) rims[sourceCorner[c]] = c;
+    else strays.push(f);
   }
-  return -1;
+  for (const f of strays) rims[faces.first[f]] = -1;
+  return rims;
+}
+
+function isWhole({ first, counts }: Runs, f: number, rims: Int32Array): boolean {
+  for (let c = first[f], end = c + counts[f]; c < end; c++) if (rims[c] < 0) return false;
+  return true;
+}
+
+/** The triangles of the faces that are not whole, face after face. */
+function brokenTriangles(sourceFace: Uint32Array, faces: Runs, rims: Int32Array): number[] {
+  const { start, items } = groupBy(sourceFace, faces.first.length);
+  const triangles: number[] = [];
+  for (let f = 0; f < faces.first.length; f++) {
+    if (!isWhole(faces, f, rims)) for (let i = start[f]; i < start[f + 1]; i++) triangles.push(items[i]);
+  }
+  return triangles;
 }
 
 /** 1 for each cut face whose pieces leave its plane. It is the pieces that count: Manifold can mislabel one. */
-function bentCuts(surface: SolidSurface, sourceFace: Uint32Array, isCut: Uint8Array, { faces, source }: FaceEditor) {
+function bentCuts(
+  surface: SolidSurface,
+  triangles: number[],
+  { sourceFace, isCut }: Trace,
+  { faces, source }: FaceEditor,
+) {
   const p = source.points.read();
   const normals = faceNormals(faces, p);
   const { min, max } = boundsOf(surface.positions);
   const tolerance = 1e-9 * Math.max(vec3.length(min), vec3.length(max));
   const isBent = new Uint8Array(isCut.length);
-  sourceFace.forEach((f, t) => {
-    if (!isCut[f]) return;
+  for (const t of triangles.filter((t) => isCut[sourceFace[t]])) {
+    const f = sourceFace[t];
     const [origin, normal] = [vec3.at(p, faces.points[faces.first[f]]), vec3.at(normals, f)];
     for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
       const spoke = vec3.subtract(vec3.at(surface.positions, surface.triangles[corner]), origin);
       if (Math.abs(vec3.dot(spoke, normal)) > tolerance || vec3.length(normal) === 0) isBent[f] = 1;
     }
-  });
+  }
   return isBent;
-}
-
-/** The weights that mix a triangle's corners into the origin; NaN for a triangle without area. */
-function barycentric([a, b, c]: vec3.Vec3[]): number[] {
-  const normal = vec3.cross(vec3.subtract(b, a), vec3.subtract(c, a));
-  const share = (u: vec3.Vec3, v: vec3.Vec3) => vec3.dot(vec3.cross(u, v), normal) / vec3.dot(normal, normal);
-  const [first, second] = [share(b, c), share(c, a)];
-  return [first, second, 1 - first - second];
 }

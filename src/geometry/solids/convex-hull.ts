@@ -84,7 +84,7 @@ function solidHull(p: Float64Array): number[][] {
   const points = Array.from({ length: p.length / 3 }, (_, i): [number, number, number] => [...vec3.at(p, i)]);
   const { positions, triangles, pieces } = withSolids(({ Manifold }, own) => surfaceOf(own(Manifold.hull(points))));
   const find = pointFinder(p);
-  const outlines = joinTriangles(pieces, (corner) => isFlatEdge(pieces, corner), pieces.faces.first.keys());
+  const outlines = joinTriangles(pieces, [...pieces.faces.first.keys()], (corner) => isFlatEdge(pieces, corner));
   // Manifold can keep a point in the middle of an edge. Only two faces meet there.
   const faceCounts = new Uint32Array(positions.length / 3);
   for (const corner of outlines.flat()) faceCounts[triangles[corner]]++;

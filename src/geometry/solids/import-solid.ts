@@ -1,6 +1,6 @@
 import type { Manifold } from "manifold-3d";
 import { boundsOf } from "../../data/bounds.ts";
-import { cos, sin } from "../../expression/trigonometry.ts";
+import { cos, sin } from "../../numeric/trigonometry.ts";
 import * as vec3 from "../vector.ts";
 import { manifold, withSolids } from "./manifold.ts";
 import { pointFinder } from "./point-finder.ts";
@@ -11,6 +11,9 @@ const TINY = 2 ** -60;
 /** A triangle lower than this share of its mesh's size is one that Manifold's import might tidy away. */
 const SLIVER = 1e-6;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+
+/** The row of the source that each point of an import stands for, or -1 for a point that the import made. */
+const rowsOfBlanks = new WeakMap<Manifold, Int32Array>();
 
 /** Closed triangles, three rows of `p` each. `labels` come back with the triangles' pieces. */
 export interface SolidSource {
@@ -40,16 +43,15 @@ export function importSolid(source: SolidSource): Manifold {
     return new Manifold(new Mesh({ numProp: 3, vertProperties, triVerts: triangles, faceID: labels }));
   };
   /** Undefined where the volume shows that the import has changed the shape. */
-  const place = (standIns: Float32Array, tolerance: number, key?: object) =>
+  const place = (makeStandIns: () => Float32Array, tolerance: number, key?: object) =>
     withSolids((_, own) => {
-      const find = pointFinder(standIns);
-      const blank = key ? cachedSolid(key, () => load(standIns)) : own(load(standIns));
+      const blank = key ? cachedSolid(key, () => load(makeStandIns())) : own(load(makeStandIns()));
       const solid = blank.warpBatch((positions, count) => {
-        for (let point = 0; point < count; point++) {
-          const row = find(positions, point);
-          for (let k = 0; k < 3; k++) {
-            positions[3 * point + k] = row < 0 ? (positions[3 * point + k] / TINY) * size + center[k] : p[3 * row + k];
-          }
+        const rows = rowsOfBlanks.get(blank) ?? rowsAmong(makeStandIns(), positions, count);
+        rowsOfBlanks.set(blank, rows);
+        for (let i = 0; i < 3 * count; i++) {
+          const row = rows[Math.floor(i / 3)];
+          positions[i] = row < 0 ? (positions[i] / TINY) * size + center[i % 3] : p[3 * row + (i % 3)];
         }
       });
       if (Math.abs(solid.volume() - volume) <= tolerance * size ** 3) return solid;
@@ -60,11 +62,16 @@ export function importSolid(source: SolidSource): Manifold {
   const isTidy = structure && !hasSlivers(source, SLIVER * size);
   const inShape = () => new Float32Array(p.length).map((_, i) => (TINY * (p[i] - center[i % 3])) / size);
   // Tidying takes a wall without thickness for flipped triangles, and changes the shape to mend them.
-  const solid = (isTidy ? undefined : place(inShape(), 1e-8)) ?? place(scattered(p.length / 3), 1e-5, structure);
+  const solid = (isTidy ? undefined : place(inShape, 1e-8)) ?? place(() => scattered(p.length / 3), 1e-5, structure);
   if (solid) return solid;
   throw new Error(
     "An input has walls without thickness, so its inside is unclear. Let the shapes it was cut from overlap a little.",
   );
+}
+
+function rowsAmong(standIns: Float32Array, positions: Float64Array, count: number): Int32Array {
+  const find = pointFinder(standIns);
+  return new Int32Array(count).map((_, point) => find(positions, point));
 }
 
 /** Points spread evenly over a sphere, so that no three are near a line. */

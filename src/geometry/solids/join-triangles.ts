@@ -15,16 +15,18 @@ export function triangleSurface(triangles: Uint32Array, p: Float64Array): Surfac
 }
 
 /**
- * Removes the edges of a `triangleSurface` that pass `isSpare`, but for those needed to leave polygons without holes
- * that never touch themselves. Returns the corners of each polygon, by their first triangle in `order`.
+ * Removes the edges between `triangles` of a `triangleSurface` that pass `isSpare`, but for those needed to leave
+ * polygons without holes that never touch themselves. Returns the corners of each polygon, by their first triangle.
  */
-export function joinTriangles(surface: Surface, isSpare: (corner: number) => boolean, order: Iterable<number>) {
+export function joinTriangles(surface: Surface, triangles: number[], isSpare: (corner: number) => boolean) {
   const { counts } = surface.faces;
   const { next, opposite } = surface.links;
-  const { polygons, removed } = removeEdges(surface, isSpare);
+  const corners = triangles.flatMap((t) => [3 * t, 3 * t + 1, 3 * t + 2]);
+  const spareEdges = corners.filter((c) => opposite[c] > c && isSpare(c)).sort((a, b) => a - b);
+  const { polygons, removed } = removeEdges(surface, spareEdges);
   const outlines: number[][] = [];
   const isDone = new Uint8Array(counts.length);
-  Array.from(order).forEach((t) => {
+  triangles.forEach((t) => {
     if (isDone[polygons.find(t)]) return;
     isDone[polygons.find(t)] = 1;
     const outline: number[] = [];
@@ -42,13 +44,11 @@ export function joinTriangles(surface: Surface, isSpare: (corner: number) => boo
 }
 
 /** The triangles that have become one polygon, and 1 for the corners of each edge between them. */
-function removeEdges(surface: Surface, isSpare: (corner: number) => boolean) {
+function removeEdges(surface: Surface, spareEdges: number[]) {
   const { points, counts } = surface.faces;
   const { face, next, previous, opposite } = surface.links;
   const spare = new Uint8Array(points.length);
-  opposite.forEach((across, c) => {
-    if (across >= c && isSpare(c)) spare[c] = spare[across] = 1;
-  });
+  for (const c of spareEdges) spare[c] = spare[opposite[c]] = 1;
 
   const polygons = new DisjointSets(counts.length);
   const removed = new Uint8Array(points.length);
@@ -58,11 +58,11 @@ function removeEdges(surface: Surface, isSpare: (corner: number) => boolean) {
   };
   // Most spare edges are the diagonal of a quad, which needs no search.
   const edges: number[] = [];
-  opposite.forEach((across, c) => {
-    if (!spare[c] || across < c) return;
+  for (const c of spareEdges) {
+    const across = opposite[c];
     if (spare[next[c]] || spare[previous[c]] || spare[next[across]] || spare[previous[across]]) edges.push(c);
     else if (points[previous[c]] !== points[previous[across]]) remove(c);
-  });
+  }
 
   const clearance = clearances(surface, edges, spare);
   const pointSets = new Map<number, Set<number>>();

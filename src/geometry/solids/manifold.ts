@@ -56,10 +56,10 @@ export function surfaceOf(solid: Manifold): SolidSurface {
   const { triVerts, faceID } = solid.getMesh();
   let positions = new Float64Array(0);
   if (triVerts.length > 0) {
-    // Only a warp sees doubles. Its result is thrown away, and is quickest to build with all points in one place.
+    // Only a warp sees doubles. Its result is thrown away, and Manifold skips building one that is not finite.
     const copy = solid.warpBatch((view) => {
       positions = view.slice();
-      view.fill(0);
+      view.fill(Number.NaN);
     });
     copy.delete();
   }

@@ -1,6 +1,8 @@
+import { type Bounds, boundsOf } from "../../data/bounds.ts";
 import type { Runs } from "../../data/primitive-types.ts";
 import { groupBy } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
+import { pickRows } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
 
 /** One connected, closed surface. */
@@ -13,26 +15,26 @@ export interface Shell {
   reversed: boolean;
 }
 
-interface MeasuredShell extends Shell {
-  readonly min: number[];
-  readonly max: number[];
-}
-
 const PROBES = 6;
+/** By triangulation, which stays the same array while points only move. */
+const connections = new WeakMap<Uint32Array, ReturnType<typeof connect>>();
 
 /**
  * Sorts a closed mesh into bodies, which may overlap: each is an outer shell, then its cavities. A shell that faces
  * inward is a cavity where another surrounds it, and otherwise a body that is inside out.
  */
 export function bodiesOf(faces: Runs, corners: Uint32Array, p: Float64Array): Shell[][] {
-  const { points } = faces;
-  const triangles = corners.map((corner) => points[corner]);
-  const shells = connectedTriangles(triangles, p.length / 3).map((rows) => measure(rows, triangles, p));
+  const { triangles, groups } = connections.get(corners) ?? connect(faces, corners, p.length / 3);
+  connections.set(corners, { triangles, groups });
+  const shells = groups.map(
+    (rows): Shell => ({ triangles: rows, reversed: false, volume: volumeOf(rows, triangles, p) }),
+  );
   const largest = shells.reduce((a, b) => (Math.abs(b.volume) > Math.abs(a.volume) ? b : a));
   const isInsideOut = largest.volume < 0;
-  const isInward = ({ volume }: MeasuredShell) => (isInsideOut ? volume > 0 : volume < 0);
+  const isInward = ({ volume }: Shell) => (isInsideOut ? volume > 0 : volume < 0);
   const bodies = shells.map((shell) => (isInward(shell) ? [] : [shell]));
   const outward = [...shells.keys()].filter((i) => !isInward(shells[i]));
+  const boxes = outward.length < shells.length ? shells.map((shell) => boxOf(shell, triangles, p)) : [];
   shells.forEach((shell, i) => {
     shell.reversed = isInsideOut;
     if (!isInward(shell)) return;
@@ -40,7 +42,7 @@ export function bodiesOf(faces: Runs, corners: Uint32Array, p: Float64Array): Sh
     // The tightest fit; among copies of one hollow shape, the copy that the cavity is stored next to.
     const size = (j: number) => Math.fround(Math.abs(shells[j].volume));
     const owner = outward
-      .filter((j) => boxHolds(shells[j], shell))
+      .filter((j) => boxHolds(boxes[j], boxes[i]) && Math.abs(shell.volume) < Math.abs(shells[j].volume) * (1 - 1e-9))
       .sort((a, b) => size(a) - size(b) || Math.abs(a - i) - Math.abs(b - i))
       .find((j) => probes.some((probe) => surrounds(shells[j], probe, triangles, p)));
     if (owner === undefined) shell.reversed = !isInsideOut;
@@ -49,7 +51,9 @@ export function bodiesOf(faces: Runs, corners: Uint32Array, p: Float64Array): Sh
   return bodies.filter((body) => body.length > 0);
 }
 
-function connectedTriangles(triangles: Uint32Array, pointCount: number): Uint32Array[] {
+/** The points of each triangle, and the triangles of each connected part. */
+function connect({ points }: Runs, corners: Uint32Array, pointCount: number) {
+  const triangles = corners.map((corner) => points[corner]);
   const sets = new DisjointSets(pointCount);
   for (let i = 0; i < triangles.length; i += 3) {
     sets.join(triangles[i], triangles[i + 1]);
@@ -61,37 +65,48 @@ function connectedTriangles(triangles: Uint32Array, pointCount: number): Uint32A
   for (let root = 0; root < pointCount; root++) {
     if (start[root + 1] > start[root]) groups.push(items.subarray(start[root], start[root + 1]));
   }
-  return groups;
+  return { triangles, groups };
 }
 
-function measure(rows: Uint32Array, triangles: Uint32Array, p: Float64Array): MeasuredShell {
-  const origin = vec3.at(p, triangles[3 * rows[0]]);
-  const [min, max] = [[...origin], [...origin]];
-  const q = new Float64Array(9);
-  let volume = 0;
+function volumeOf(rows: Uint32Array, triangles: Uint32Array, p: Float64Array): number {
+  // From a point of the shell, so that one far from the origin loses no digits.
+  const o = 3 * triangles[3 * rows[0]];
+  let sum = 0;
   for (let row = 0; row < rows.length; row++) {
-    const t = rows[row];
-    for (let i = 0; i < 3; i++) {
-      for (let k = 0; k < 3; k++) {
-        const value = p[3 * triangles[3 * t + i] + k];
-        if (value < min[k]) min[k] = value;
-        if (value > max[k]) max[k] = value;
-        q[3 * i + k] = value - origin[k];
-      }
-    }
-    volume +=
-      q[0] * (q[4] * q[8] - q[5] * q[7]) + q[1] * (q[5] * q[6] - q[3] * q[8]) + q[2] * (q[3] * q[7] - q[4] * q[6]);
+    const t = 3 * rows[row];
+    sum += tripleProduct(p, o, 3 * triangles[t], 3 * triangles[t + 1], 3 * triangles[t + 2]);
   }
-  return { triangles: rows, reversed: false, volume: volume / 6, min, max };
+  return sum / 6;
 }
 
-/** A cavity may touch the outside, but it is smaller. */
-function boxHolds(outer: MeasuredShell, inner: MeasuredShell): boolean {
+function tripleProduct(p: Float64Array, o: number, a: number, b: number, c: number): number {
+  const bx = p[b] - p[o];
+  const by = p[b + 1] - p[o + 1];
+  const bz = p[b + 2] - p[o + 2];
+  const cx = p[c] - p[o];
+  const cy = p[c + 1] - p[o + 1];
+  const cz = p[c + 2] - p[o + 2];
+  return (
+    (p[a] - p[o]) * (by * cz - bz * cy) +
+    (p[a + 1] - p[o + 1]) * (bz * cx - bx * cz) +
+    (p[a + 2] - p[o + 2]) * (bx * cy - by * cx)
+  );
+}
+
+function boxOf(shell: Shell, triangles: Uint32Array, p: Float64Array): Bounds {
+  const points = new Uint32Array(3 * shell.triangles.length).map(
+    (_, i) => triangles[3 * shell.triangles[Math.floor(i / 3)] + (i % 3)],
+  );
+  return boundsOf(pickRows("point3", p, points));
+}
+
+/** A cavity may touch the outside. */
+function boxHolds(outer: Bounds, inner: Bounds): boolean {
   for (let k = 0; k < 3; k++) {
     const slack = 1e-9 * (outer.max[k] - outer.min[k]);
     if (inner.min[k] < outer.min[k] - slack || inner.max[k] > outer.max[k] + slack) return false;
   }
-  return Math.abs(inner.volume) < Math.abs(outer.volume) * (1 - 1e-9);
+  return true;
 }
 
 /** A few places spread over a shell, since any one of them may be where it touches the outside. */

@@ -177,8 +177,7 @@ function spotAttributes({ first, counts, points, cornerAttributes }: Polygons, {
 }
 
 function pointOrigins({ faces: { first, counts, points }, oldCount, centered, ends }: SplitPoints): RowMap {
-  const origins = new RowMap();
-  for (let point = 0; point < oldCount; point++) origins.add(point);
+  const origins = new RowMap(oldCount);
   for (const f of centered) origins.add({ rows: points.subarray(first[f], first[f] + counts[f]) });
   for (let i = 0; i < ends.length; i += 2) origins.add({ rows: [ends[i], ends[i + 1]] });
   return origins;

@@ -1,7 +1,10 @@
+import { memory } from "./blocks.ts";
+
 // An angle is a whole number of steps, whose sine and cosine are in a table, and a rest so small that a few terms of
 // the series are exact. This takes less than half the time of Math.sin, and differs from it by less than 5e-16.
 // Math.sin differs in its last digit from one JavaScript engine to the next, which is enough to renumber the points of a
 // boolean. These give the same in all of them, so a document makes the same mesh in the editor and on the command line.
+// simd.wat has the same steps, for two angles at a time.
 
 const STEPS = 16384;
 const PI_REST = 1.2246467991473532e-16;
@@ -24,7 +27,8 @@ function sineInFirstQuarter(step: number): number {
 }
 
 /** The sine of each step, and on for half a turn more. It is mirrored from the first quarter, so the zeros are exact. */
-const SINES = new Float64Array(STEPS + STEPS / 2 + 1);
+const SINES = memory.sineTable;
+memory.sineConstants.set([1 / STEP, ROUNDER, STEP_HIGH, STEP_LOW, 0.5, 1 / 6, MOST_STEPS]);
 for (let step = 0; step <= STEPS / 4; step++) {
   const sine = sineInFirstQuarter(step);
   SINES[STEPS / 2 + step] = SINES[STEPS - step] = 0 - sine;

@@ -1,4 +1,4 @@
-// Two classes rather than a generic one: each `push` then sees a single array type, which keeps the readers' loops fast.
+// Two classes rather than a generic one: each `push` then sees a single array type, which keeps loops fast.
 
 /** A Float64Array that grows. */
 export class NumberList {
@@ -16,6 +16,11 @@ export class NumberList {
 
   padTo(length: number, value: number): void {
     while (this.length < length) this.push(value);
+  }
+
+  /** Without a copy, so it is good only until the next `push`. */
+  view(): Float64Array {
+    return this.#array.subarray(0, this.length);
   }
 
   toArray(): Float64Array {
@@ -43,6 +48,11 @@ export class IndexList {
 
   padTo(length: number, value: number): void {
     while (this.length < length) this.push(value);
+  }
+
+  /** Without a copy, so it is good only until the next `push`. */
+  view(): Uint32Array {
+    return this.#array.subarray(0, this.length);
   }
 
   toArray(): Uint32Array {
