@@ -22,7 +22,6 @@ import {
   middleOfCanvas,
   zoomAtom,
 } from "./camera.ts";
-import { Dots } from "./Dots.tsx";
 import { Flow } from "./Flow.tsx";
 import { frameCommand, layoutCommand, minimapAtom } from "./graph-commands.ts";
 import { boxesAtom } from "./graph-model.ts";
@@ -77,7 +76,6 @@ export function CanvasPanel() {
         button !== 0 || (target as Element).closest(".nodrag, button, select") || focusCanvas()
       }
     >
-      {!isFar && <Dots />}
       {isFramed && (
         <ReactFlowProvider>
           <Flow />

@@ -15,7 +15,17 @@ import { currentStore } from "../state/document.ts";
 import { select, selectedIds } from "../state/selection.ts";
 import { openPicker, type Point } from "../ui/overlays.ts";
 import { placeNode, searchNodes } from "./adding.ts";
-import { centerOn, flowAtom, isOverviewAtom, MAX_ZOOM, MIN_ZOOM, pointOf, toGraph, viewAtom } from "./camera.ts";
+import {
+  centerOn,
+  flowAtom,
+  isOverviewAtom,
+  MAX_ZOOM,
+  MIN_ZOOM,
+  pointOf,
+  showView,
+  toGraph,
+  viewAtom,
+} from "./camera.ts";
 import { flowEdgesAtom, flowNodesAtom, selectedWiresAtom, type WireEdge } from "./flow-model.ts";
 import { boxesAtom, isSide, overlaps, unionOf } from "./graph-model.ts";
 import { NodeView, SideView } from "./NodeView.tsx";
@@ -76,6 +86,7 @@ const SETTINGS: ReactFlowProps<Node, WireEdge> = {
   isValidConnection: isValidWire,
 
   onViewportChange: (view) => set(viewAtom, view),
+  onMoveEnd: (event, view) => event && showView(view),
   onNodesChange: applyNodeChanges,
   onEdgesChange: applyEdgeChanges,
   onNodeDragStart: (_event, _node, nodes) => startDrag(nodes),

@@ -41,7 +41,12 @@ export const isOverviewAtom = atom((read) => {
 
 export function centerOn({ x, y }: Point, zoom = get(zoomAtom)): void {
   const { width, height } = get(canvasSizeAtom);
-  const view = { x: width / 2 - x * zoom, y: height / 2 - y * zoom, zoom };
+  showView({ x: width / 2 - x * zoom, y: height / 2 - y * zoom, zoom });
+}
+
+/** On whole pixels, where lines stay sharp and a pan only copies them. */
+export function showView({ x, y, zoom }: Viewport): void {
+  const view = { x: Math.round(x), y: Math.round(y), zoom };
   set(viewAtom, view);
   get(flowAtom)?.setViewport(view);
 }
