@@ -5,7 +5,7 @@ import { assembleWat } from "./src/build/assemble-wat.ts";
 import { declarations } from "./src/build/declarations.ts";
 import { pyodideFiles, securityPolicy } from "./src/build/editor-files.ts";
 import { workerChunk } from "./src/build/worker-chunk.ts";
-import { ISOLATION_HEADERS } from "./src/worker/security.ts";
+import { ISOLATION_HEADERS } from "./src/hosting/security.ts";
 
 const fromRoot = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 

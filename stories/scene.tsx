@@ -7,7 +7,7 @@ import { connect } from "../src/document/wiring.ts";
 import { startWorker } from "../src/editor/engine/client.ts";
 import { heldAtom } from "../src/editor/engine/holds.ts";
 import { followDocument, isUpdatingAtom } from "../src/editor/engine/updates.ts";
-import { editorModule } from "../src/editor/plugins/editor-module.tsx";
+import { editorModule } from "../src/editor/shell/editor-module.tsx";
 import { Overlays } from "../src/editor/shell/Overlays.tsx";
 import { get, set, sub } from "../src/editor/state/atoms.ts";
 import { replaceDocument } from "../src/editor/state/document.ts";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import sirv from "sirv";
 import type { Plugin } from "vite";
-import { CONTENT_SECURITY_POLICY } from "../worker/security.ts";
+import { CONTENT_SECURITY_POLICY } from "../hosting/security.ts";
 
 const PYODIDE_FILES = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json"];
 

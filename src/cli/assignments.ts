@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { existingPort } from "../document/ports.ts";
+import { longestName } from "../document/queries.ts";
 import { own } from "../document/records.ts";
 import { parseNumber } from "../expression/parse-number.ts";
 import type { PortSpec } from "../plugins/property-types.ts";
@@ -8,8 +9,9 @@ import type { Session } from "../scripting/session.ts";
 /** Carries out one `Node.property=value`. Names may hold dots and equals signs themselves. */
 export function assign(session: Session, text: string): void {
   const { store, handle } = session;
-  const named = store.nodes.filter(({ name }) => text.startsWith(`${name}.`) && text.includes("=", name.length));
-  const name = named.sort((a, b) => b.name.length - a.name.length)[0]?.name ?? /^([^=]+)\.[^.=]+=/.exec(text)?.[1];
+  const name =
+    longestName(store, (name) => text.startsWith(`${name}.`) && text.includes("=", name.length)) ??
+    /^([^=]+)\.[^.=]+=/.exec(text)?.[1];
   if (name === undefined) throw new Error("Write it as Node.property=value.");
   const target = handle.getNode(name);
   const node = store.existingNode(target.nodeId);

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Kernel } from "../data/kernel.ts";
-import { NodeError } from "../pipeline/node-error.ts";
+import { loadKernels } from "../data/kernel.ts";
+import { mainPortOf, sceneNodes } from "../document/queries.ts";
 import { profileRows, stepOfClock } from "../pipeline/profile.ts";
 import { toChromeTrace } from "../pipeline/profile-export.ts";
 import type { Segment } from "../pipeline/profiler.ts";
 import { Reporter } from "../pipeline/report.ts";
 import type { Application } from "../scripting/application.ts";
-import { mainPortOf, sceneNodes } from "../scripting/scene.ts";
 import { kernelsForScript } from "../scripting/script-engine.ts";
 import type { Session } from "../scripting/session.ts";
 import { decodeText } from "../text/decode.ts";
-import { messageOf } from "../text/format.ts";
+import { messageOf, withSubject } from "../text/format.ts";
 import { LocatedError } from "../text/located-error.ts";
 import { assign } from "./assignments.ts";
 import { type FrameRange, goToFrame, parseExport, runExport } from "./exports.ts";
@@ -30,19 +30,17 @@ export interface BatchOptions {
 
 /** Does what the flags ask of a document, in this order: --set, --script, then for each frame --export and --profile. */
 export async function runBatch(application: Application, session: Session, options: BatchOptions, progress: Progress) {
-  const load = async (kernels: readonly Kernel[]) => {
-    for (const kernel of kernels.filter(({ isLoaded }) => !isLoaded)) {
-      progress.announce(`Loading ${kernel.label}…`);
-      await kernel.load();
-      progress.clear();
-    }
-  };
+  const load = (kernels: readonly Kernel[]) =>
+    loadKernels(kernels, ({ label }) => {
+      progress.announce(`Loading ${label}…`);
+      return () => progress.clear();
+    });
   const scripts = options.script.map((path) => ({
     path,
     source: decodeText(path === "-" ? readFileSync(0) : readUserFile(path)),
   }));
   progress.follow(session);
-  for (const text of options.set) naming(`--set ${text}`, () => assign(session, text));
+  for (const text of options.set) withSubject(`--set ${text}`, () => assign(session, text));
   for (const { path, source } of scripts) {
     await load([...kernelsForScript(application.registry, source, path), ...session.missingKernels()]);
     try {
@@ -98,13 +96,5 @@ function evaluate({ store, pipeline }: Session, id: string): void {
   if (port) pipeline.read(port);
   else pipeline.update(id);
   const error = port ? undefined : pipeline.entries.get(id)?.error;
-  if (error instanceof NodeError) throw error;
-}
-
-function naming(what: string, work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    throw new Error(`${what}: ${messageOf(error)}`, { cause: error });
-  }
+  if (error) throw error;
 }

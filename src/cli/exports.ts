@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
+import { longestName, nodesMarked, sceneNodes } from "../document/queries.ts";
 import { extensionsOf } from "../plugins/mesh-files.ts";
 import { exportMesh } from "../scripting/export-mesh.ts";
-import { nodesMarked, sceneNodes } from "../scripting/scene.ts";
 import type { Session } from "../scripting/session.ts";
 
 export interface FrameRange {
@@ -12,7 +12,7 @@ export interface FrameRange {
 const MOST_FRAMES = 1_000_000;
 
 export function parseFrames(text: string): FrameRange {
-  const [, first, last = first] = /^(-?\d+)(?::(-?\d+))?$/.exec(text)?.map(Number) ?? [];
+  const [, first, last] = /^(-?\d+)(?::(-?\d+))?$/.exec(text)?.map(Number) ?? [];
   const range = { first, last: Number.isNaN(last) ? first : last };
   if (!(range.first <= range.last))
     throw new Error(`--frames ${text}: write the first and the last frame, as in 1:24.`);
@@ -30,10 +30,7 @@ export function goToFrame(session: Session, frame: number): void {
 
 /** The node and the file of one `[Node=]FILE`. */
 export function parseExport({ store, handle }: Session, text: string): { node: string; file: string } {
-  const named = store.nodes
-    .filter(({ name }) => text.startsWith(`${name}=`))
-    .sort((a, b) => b.name.length - a.name.length);
-  const name = named[0]?.name ?? /^([^=/\\]+)=/.exec(text)?.[1];
+  const name = longestName(store, (name) => text.startsWith(`${name}=`)) ?? /^([^=/\\]+)=/.exec(text)?.[1];
   if (name !== undefined) return { node: handle.getNode(name).nodeId, file: text.slice(name.length + 1) };
   const [node] = sceneNodes(store);
   if (!node) throw new Error(`--export ${text}: the document shows no node. Name one, as in --export Node=${text}.`);

@@ -1,13 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { basename, dirname, join } from "node:path";
-import { embedTogether, setValue } from "../document/edits.ts";
+import { setValue } from "../document/edits.ts";
+import { embedTogether } from "../document/embedded-files.ts";
 import { DOCUMENT_EXTENSION, writeDocument } from "../document/file-format.ts";
 import { portsOf, storedValue } from "../document/ports.ts";
 import { EMBEDDED_PREFIX } from "../document/records.ts";
+import type { Launch } from "../hosting/launch.ts";
 import { companionsOf } from "../plugins/mesh-files.ts";
 import type { Session } from "../scripting/session.ts";
 import { messageOf } from "../text/format.ts";
-import type { Launch } from "../worker/launch.ts";
 
 /** The document as the editor gets it. A browser cannot open paths, so the files that its nodes read go with it. */
 export function launchDocument(

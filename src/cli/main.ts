@@ -51,10 +51,7 @@ async function run(argument: string | undefined, options: Options): Promise<void
     const hasProduced = options.export.length > 0 || Boolean(options.profile || options.frames);
     if (options.exit || options.ui === "none" || (hasProduced && options.ui !== "editor")) return;
     const served = path || session.store.nodes.length ? launchDocument(session, path, warn) : undefined;
-    const { url } = await serveEditor(
-      () => ({ plugins: findPlugins(options.plugins), document: served }),
-      options.port,
-    );
+    const url = await serveEditor(() => ({ plugins: findPlugins(options.plugins), document: served }), options.port);
     host.log("log", `Meshloom is running at ${url}`);
     if (options.browser) openBrowser(url);
     await new Promise((stop) => process.once("SIGINT", stop).once("SIGTERM", stop));

@@ -10,14 +10,12 @@ export function createPlugin(folder: string): string {
   if (existsSync(folder)) throw new Error(`${folder} exists already. Choose another name, or remove it first.`);
   const name = words.map((word) => word[0].toUpperCase() + word.slice(1)).join("");
   const compilerOptions = {
-    ...{
-      target: "ES2023",
-      module: "ESNext",
-      moduleResolution: "bundler",
-      strict: true,
-      noEmit: true,
-      skipLibCheck: true,
-    },
+    target: "ES2023",
+    module: "ESNext",
+    moduleResolution: "bundler",
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
     allowImportingTsExtensions: true,
     paths: { "meshloom/sdk": [packagePath("dist/types/src/sdk.d.ts")] },
   };

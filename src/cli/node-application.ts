@@ -1,17 +1,13 @@
 import { availableParallelism } from "node:os";
 import { createBuiltinRegistry } from "../builtins.ts";
 import { setMemorySource } from "../data/fresh-arrays.ts";
-import type { Kernel } from "../data/kernel.ts";
+import { loadKernels } from "../data/kernel.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { Application } from "../scripting/application.ts";
 import { typescriptCompiler } from "../scripting/typescript-engine.ts";
 import { createNodeHost } from "./node-host.ts";
 import { startNodePython } from "./node-python.ts";
 import { readyMemory } from "./ready-memory.ts";
-
-async function loadAll(kernels: readonly Kernel[]): Promise<void> {
-  await Promise.all(kernels.map((kernel) => kernel.load()));
-}
 
 /**
  * The engine in Node, with all loaded that a script could ask for without waiting. Python takes seconds, so it is
@@ -26,6 +22,6 @@ export async function createNodeApplication(
   await addPlugins?.(registry);
   const application = new Application(registry, host);
   const needy = [...registry.nodeDefinitions, ...application.autoStartFactories];
-  await loadAll([typescriptCompiler, ...needy.flatMap(({ requires = [] }) => requires)]);
+  await loadKernels([typescriptCompiler, ...needy.flatMap(({ requires = [] }) => requires)]);
   return application;
 }

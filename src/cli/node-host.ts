@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
+import { now } from "../pipeline/host.ts";
 import type { ScriptHost } from "../scripting/script-host.ts";
 import { readUserFile, writeUserFile } from "./files.ts";
 
@@ -10,7 +11,7 @@ export function createNodeHost(folder = ".", beforePrinting = () => {}): ScriptH
     (isProblem ? process.stderr : process.stdout).write(`${text}\n`);
   };
   return {
-    clock: () => performance.now() / 1000,
+    clock: now,
     readFile: (path) => readUserFile(resolve(folder, path)),
     writeFile: (path, bytes) => writeUserFile(resolve(folder, path), bytes),
     log: (level, text) => print(level !== "log", text),

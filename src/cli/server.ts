@@ -2,15 +2,15 @@ import { existsSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import sirv from "sirv";
-import { LAUNCH_FILE, type Launch } from "../worker/launch.ts";
-import { SECURITY_HEADERS } from "../worker/security.ts";
+import { LAUNCH_FILE, type Launch } from "../hosting/launch.ts";
+import { SECURITY_HEADERS } from "../hosting/security.ts";
 import { packagePath } from "./package-path.ts";
 
 const DEFAULT_PORT = 4870;
 const HOST = "127.0.0.1";
 
 /** Serves the built editor on the loopback address, and returns its URL. `launch` is asked again at each page load. */
-export async function serveEditor(launch: () => Launch, port?: number): Promise<{ url: string; server: Server }> {
+export async function serveEditor(launch: () => Launch, port?: number): Promise<string> {
   const folder = packagePath("dist/editor");
   if (!existsSync(folder)) throw new Error("The editor is not built. Run npm run build first.");
   const files = sirv(folder, { etag: true, setHeaders: (response) => response.setHeader("Cache-Control", "no-cache") });
@@ -33,8 +33,7 @@ export async function serveEditor(launch: () => Launch, port?: number): Promise<
   // Autosaves belong to the address, so the usual port is worth trying for, and after it the same few each time.
   const candidates = port === undefined ? [...Array.from({ length: 20 }, (_, i) => DEFAULT_PORT + i), 0] : [port];
   for (const candidate of candidates) {
-    if (await listen(server, candidate))
-      return { url: `http://${HOST}:${(server.address() as AddressInfo).port}/`, server };
+    if (await listen(server, candidate)) return `http://${HOST}:${(server.address() as AddressInfo).port}/`;
   }
   throw new Error(`Port ${port} is in use. Pass another --port, or leave it out.`);
 }

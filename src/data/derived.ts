@@ -25,3 +25,8 @@ export class Derived<T> {
     return slot.value.result;
   }
 }
+
+/** Whether two lists hold the very same things. */
+export function isSameKey(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
+  return a?.length === b.length && a.every((item, i) => item === b[i]);
+}

@@ -35,3 +35,14 @@ export class Kernel<T = unknown> {
     return this.#result.value;
   }
 }
+
+/** Loads those that are not loaded yet. With `announce`, one at a time; what that returns is called as each ends. */
+export async function loadKernels(kernels: Iterable<Kernel>, announce?: (kernel: Kernel) => () => void): Promise<void> {
+  const missing = [...new Set(kernels)].filter(({ isLoaded }) => !isLoaded);
+  if (!announce) return void (await Promise.all(missing.map((kernel) => kernel.load())));
+  for (const kernel of missing) {
+    const end = announce(kernel);
+    await kernel.load();
+    end();
+  }
+}

@@ -1,11 +1,12 @@
-import { embedFile, withMembers } from "./edits.ts";
-import { type DocumentRecord, EMBEDDED_PREFIX, type NodeRecord } from "./records.ts";
+import { withMembers } from "./edits.ts";
+import { carryFiles, filesInUse } from "./embedded-files.ts";
+import type { DocumentRecord, NodeRecord } from "./records.ts";
 import type { DocumentStore } from "./store.ts";
 
 const filterWires = (node: NodeRecord, keep: (source: string) => boolean) =>
   Object.fromEntries(Object.entries(node.wires).filter(([, source]) => keep(source.node)));
 
-/** Nodes, with their members and the document's files, as records that stand by themselves. */
+/** Nodes, with their members and the files that they read, as records that stand by themselves. */
 export function extractNodes(store: DocumentStore, ids: Iterable<string>): DocumentRecord[] {
   const taken = withMembers(store, ids);
   const nodes = Array.from(taken, (id): NodeRecord => {
@@ -13,7 +14,7 @@ export function extractNodes(store: DocumentStore, ids: Iterable<string>): Docum
     const parent = taken.has(node.parent ?? "") ? node.parent : undefined;
     return { ...node, parent, wires: filterWires(node, (source) => taken.has(source)) };
   });
-  return [...nodes, ...store.records.filter((record) => record.kind === "file")];
+  return [...nodes, ...filesInUse([...nodes, ...store.records.filter((record) => record.kind === "file")])];
 }
 
 /** Adds copies of nodes to the group `parent`, with their top left corner at `corner`. Maps old ids to new ones. */
@@ -25,11 +26,7 @@ export function insertNodes(
 ): Map<string, string> {
   const nodes = records.filter((record) => record.kind === "node");
   const newIds = new Map(nodes.map(({ id }) => [id, store.freshId()]));
-  const newFiles = new Map<unknown, string>();
-  for (const record of records) {
-    if (record.kind === "file")
-      newFiles.set(record.id, embedFile(store, record.id.slice(EMBEDDED_PREFIX.length), record.bytes));
-  }
+  const newFiles = carryFiles(store, records);
   const top = nodes.filter((node) => node.parent === undefined);
   const [dx, dy] = corner.map(
     (start, axis) => start - top.reduce((least, node) => Math.min(least, node.position[axis]), Infinity),

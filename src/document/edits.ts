@@ -1,14 +1,14 @@
 import { sameValue, toStored } from "../plugins/property-types.ts";
 import { suggest } from "../text/suggest.ts";
 import { existingPort, portsOf, storedValue } from "./ports.ts";
-import { EMBEDDED_PREFIX, GROUP_TYPE, type NodeRecord, type PortRef, without } from "./records.ts";
+import { GROUP_TYPE, type NodeRecord, type PortRef, without } from "./records.ts";
 import type { DocumentStore } from "./store.ts";
 import { disconnect } from "./wiring.ts";
 
-export type NodeLayout = Partial<Pick<NodeRecord, "position" | "size" | "parent" | "collapsed" | "bypassed">>;
+export type NodePlacement = Partial<Pick<NodeRecord, "position" | "size" | "parent" | "collapsed" | "bypassed">>;
 
 /** Adds a node of a type or a preset, by name or id, and returns the node's id. */
-export function addNode(store: DocumentStore, type: string, layout: NodeLayout = {}): string {
+export function addNode(store: DocumentStore, type: string, layout: NodePlacement = {}): string {
   const { registry } = store;
   const factory = registry.lookup(type);
   const definition = factory && registry.nodeDefinition(factory.kind === "preset" ? factory.type : factory.name);
@@ -70,9 +70,9 @@ export function resetValue(store: DocumentStore, { node: id, property }: PortRef
   if (Object.hasOwn(node.values, property)) store.put({ ...node, values: without(node.values, property) });
 }
 
-export function updateNode(store: DocumentStore, id: string, layout: NodeLayout): void {
+export function updateNode(store: DocumentStore, id: string, layout: NodePlacement): void {
   const node = store.existingNode(id);
-  const isSame = Object.entries(layout).every(([key, value]) => sameValue(node[key as keyof NodeLayout], value));
+  const isSame = Object.entries(layout).every(([key, value]) => sameValue(node[key as keyof NodePlacement], value));
   if (!isSame) store.put({ ...node, ...layout });
 }
 
@@ -85,28 +85,4 @@ export function renameNode(store: DocumentStore, id: string, name: string): void
 
 export function showNode(store: DocumentStore, id: string | undefined): void {
   if (store.settings.shown !== id) store.put({ ...store.settings, shown: id });
-}
-
-/** Makes the document carry a file, and returns what a `file` property holds to read it. Equal files are kept once. */
-export function embedFile(store: DocumentStore, name: string, bytes: Uint8Array): string {
-  for (let copy = 1; ; copy++) {
-    const id = EMBEDDED_PREFIX + (copy === 1 ? name : name.replace(/(\.[^.]*)?$/, ` ${copy}$1`));
-    const other = store.file(id)?.bytes;
-    if (!other) store.put({ kind: "file", id, bytes });
-    if (!other || (other.length === bytes.length && other.every((byte, i) => byte === bytes[i]))) return id;
-  }
-}
-
-export interface NamedBytes {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
-
-/** As `embedFile`, for a file that refers to others by name. They get a folder of their own, so no name has to change. */
-export function embedTogether(store: DocumentStore, main: NamedBytes, companions: readonly NamedBytes[]): string {
-  let folder = "";
-  for (let copy = 1; companions.length && (!folder || store.file(EMBEDDED_PREFIX + folder + main.name)); copy++)
-    folder = `${main.name} ${copy}/`;
-  for (const { name, bytes } of companions) embedFile(store, folder + name, bytes);
-  return embedFile(store, folder + main.name, main.bytes);
 }

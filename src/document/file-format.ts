@@ -3,6 +3,7 @@ import { PROPERTY_TYPES, type StoredValue } from "../plugins/property-types.ts";
 import { decodeText } from "../text/decode.ts";
 import { messageOf } from "../text/format.ts";
 import { fromBase64, toBase64 } from "./base64.ts";
+import { filesInUse } from "./embedded-files.ts";
 import { layOutJson } from "./json-layout.ts";
 import { type DocumentRecord, EMBEDDED_PREFIX, type GroupPort, type NodeRecord, SETTINGS_ID } from "./records.ts";
 
@@ -43,12 +44,7 @@ export function writeDocument(records: readonly DocumentRecord[]): string {
   const nodes = records.filter((record) => record.kind === "node");
   nodes.sort((a, b) => a.id.length - b.id.length || (a.id < b.id ? -1 : 1));
   const settings = records.find((record) => record.kind === "settings");
-  const used = new Set(nodes.flatMap((node) => Object.values(node.values).map(bundleOf)));
-  const files = records.flatMap((record) =>
-    record.kind === "file" && used.has(bundleOf(record.id))
-      ? [[record.id.slice(EMBEDDED_PREFIX.length), toBase64(record.bytes)]]
-      : [],
-  );
+  const files = filesInUse(records).map(({ id, bytes }) => [id.slice(EMBEDDED_PREFIX.length), toBase64(bytes)]);
   return layOutJson({
     format: "meshloom",
     version: FORMAT_VERSION,
@@ -59,17 +55,18 @@ export function writeDocument(records: readonly DocumentRecord[]): string {
   });
 }
 
-/** Files in one folder, such as a .gltf and its buffers, are kept or dropped together. */
-function bundleOf(value: unknown): string | undefined {
-  return typeof value === "string" && value.startsWith(EMBEDDED_PREFIX) ? value.split("/")[0] : undefined;
-}
-
 function writeNode(node: NodeRecord) {
   const { id, type, name, parent, position, size, ports } = node;
   const byLines = (value: StoredValue) =>
     typeof value === "string" && value.includes("\n") ? { lines: value.split("\n") } : value;
   return {
-    ...{ id, type, name, parent, position, size, ports },
+    id,
+    type,
+    name,
+    parent,
+    position,
+    size,
+    ports,
     bypassed: node.bypassed || undefined,
     collapsed: node.collapsed || undefined,
     values: sortedByKey(mapValues(node.values, byLines)),
@@ -88,7 +85,14 @@ export function readDocument(source: string | Uint8Array): DocumentRecord[] {
     const { size, parent, bypassed, collapsed, ports, ...unknown } = rest;
     parents.set(id, parent);
     records.push({
-      ...{ kind: "node", id, type, wires, size, parent, bypassed, collapsed },
+      kind: "node",
+      id,
+      type,
+      wires,
+      size,
+      parent,
+      bypassed,
+      collapsed,
       name: name ?? `${type} ${id}`,
       position: position ?? [0, 0],
       values: mapValues(values, readValue),

@@ -41,7 +41,8 @@ export function exposeInput(store: DocumentStore, input: PortRef): void {
 export function removeGroupPort(store: DocumentStore, port: PortRef, { keepWires = false } = {}): void {
   const group = store.existingNode(port.node);
   const source = own(group.wires, port.property);
-  const value = own(group.values, port.property);
+  const removed = portsOf(group, store.registry).inputs.get(port.property);
+  const value = removed?.side === "in" ? (storedValue(group, removed) ?? undefined) : own(group.values, port.property);
   for (const wire of store.wiresFrom(port.node).filter(({ output }) => output === port.property)) {
     const input = { node: wire.node, property: wire.input };
     if (source && keepWires) rewire(store, input, source);

@@ -1,7 +1,11 @@
 import { addNode } from "./edits.ts";
-import { portsOf } from "./ports.ts";
+import { portsOf, scriptPortOf } from "./ports.ts";
 import type { DocumentStore } from "./store.ts";
 
+/** Of a node on the canvas. */
+export const NODE_WIDTH = 212;
+export const SCRIPT_WIDTH = 480;
+const GAP = 60;
 const ROW_HEIGHT = 420;
 const ROW_WIDTH = 2000;
 
@@ -25,7 +29,8 @@ export class NodePlacer {
     this.#isPlacing = true;
     try {
       const id = addNode(this.#store, type, { position: [this.#x, this.#y] });
-      this.#x += portsOf(this.#store.existingNode(id), this.#store.registry).inputs.has("script") ? 540 : 272;
+      const hasScript = scriptPortOf(portsOf(this.#store.existingNode(id), this.#store.registry));
+      this.#x += GAP + (hasScript ? SCRIPT_WIDTH : NODE_WIDTH);
       if (this.#x > ROW_WIDTH) this.#keepBelow(this.#y);
       return id;
     } finally {

@@ -59,18 +59,31 @@ export function portsOf(node: NodeRecord, registry: Registry): Ports {
   return ports;
 }
 
+/** Python raises it as an AttributeError, which it tells by this name. */
+class UnknownProperty extends Error {
+  override readonly name = "UnknownProperty";
+}
+
 /** Throws, with the nearest name, where the node has no such property. */
 export function existingPort(node: NodeRecord, registry: Registry, name: string): Port {
   const { inputs, outputs } = portsOf(node, registry);
   const port = inputs.get(name) ?? outputs.get(name);
   if (port) return port;
-  throw new Error(`${node.name} has no property "${name}". ${suggest(name, [...inputs.keys(), ...outputs.keys()])}`);
+  throw new UnknownProperty(
+    `${node.name} has no property "${name}". ${suggest(name, [...inputs.keys(), ...outputs.keys()])}`,
+  );
 }
 
 /** What an input holds when no wire drives it. A script's parameter whose type was changed starts from its default. */
 export function storedValue(node: NodeRecord, { name, spec, declared }: Port): StoredValue {
   const value = own(node.values, name);
   return value === undefined || (declared && !fitsType(spec.type, value)) ? spec.default : value;
+}
+
+/** The script that is edited on the node. */
+export function scriptPortOf({ inputs }: Ports): Port | undefined {
+  const port = inputs.get("script");
+  return port?.spec.role === "script" ? port : undefined;
 }
 
 /** The ports that a node offers to others, the one to show first. */

@@ -7,6 +7,13 @@ export interface Change {
   readonly after: DocumentRecord | undefined;
 }
 
+/** False for a change to no more than how a node looks: its name, its place, its size. */
+export function changesResults({ before, after }: Change): boolean {
+  if (before?.kind !== "node" || after?.kind !== "node") return true;
+  if (Boolean(before.bypassed) !== Boolean(after.bypassed)) return true;
+  return (["type", "values", "wires", "ports"] as const).some((part) => before[part] !== after[part]);
+}
+
 /** A wire, seen from the node that drives it. */
 export interface OutgoingWire {
   readonly output: string;

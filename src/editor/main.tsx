@@ -1,17 +1,17 @@
+import { pointOf } from "./ui/overlays.ts";
 import "./styles/index.css";
 import { createRoot } from "react-dom/client";
 import { importPackage } from "../builtins.ts";
+import { LAUNCH_FILE, type Launch } from "../hosting/launch.ts";
 import { loadPlugins } from "../scripting/plugin-loader.ts";
-import { LAUNCH_FILE, type Launch } from "../worker/launch.ts";
-import { pointOf } from "./canvas/camera.ts";
 import { installClipboard } from "./canvas/clipboard.ts";
 import { acceptFiles } from "./canvas/dropped-files.ts";
 import { installKeymap } from "./commands/keymap.ts";
-import { allCommands } from "./commands/menus.ts";
-import { call, inBackground, startWorker } from "./engine/client.ts";
+import { callWorker, inBackground, startWorker } from "./engine/client.ts";
 import { followDocument } from "./engine/updates.ts";
-import { editorModule } from "./plugins/editor-module.tsx";
 import { App } from "./shell/App.tsx";
+import { editorModule } from "./shell/editor-module.tsx";
+import { allCommands } from "./shell/menus.ts";
 import { notify, reportingErrors } from "./state/notices.ts";
 import { registry } from "./state/registry.ts";
 import { startAutosave } from "./storage/autosave.ts";
@@ -58,7 +58,10 @@ async function start(): Promise<void> {
   installKeymap(allCommands);
   installClipboard();
   acceptDroppedFiles();
-  window.addEventListener("pagehide", ({ persisted }) => persisted || inBackground(call("Shut down", "shutdown")));
+  window.addEventListener(
+    "pagehide",
+    ({ persisted }) => persisted || inBackground(callWorker("Shut down", "shutdown")),
+  );
   createRoot(document.getElementById("root") as HTMLElement).render(<App />);
 }
 

@@ -29,6 +29,7 @@ export interface Wave {
   readonly phase: number;
 }
 
+/** Adds `amplitude` times the sine of `phase + rate` × the coordinate `along`. */
 export function wavePoints(points: Float64Array, { axis, along, amplitude, rate, phase }: Wave): void {
   changeInBlocks(points, (block) => {
     findSines(block, along, rate, phase, false);

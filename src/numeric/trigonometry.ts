@@ -3,7 +3,7 @@ import { memory } from "./blocks.ts";
 // An angle is a whole number of steps, whose sine and cosine are in a table, and a rest so small that a few terms of
 // the series are exact. This takes less than half the time of Math.sin, and differs from it by less than 5e-16.
 // Math.sin differs in its last digit from one JavaScript engine to the next, which is enough to renumber the points of a
-// boolean. These give the same in all of them, so a document makes the same mesh in the editor and on the command line.
+// boolean. These give the same in all of them.
 // simd.wat has the same steps, for two angles at a time.
 
 const STEPS = 16384;

@@ -9,3 +9,6 @@ export interface Host {
   /** `node` is the id of the node that speaks, if one does. */
   log(level: LogLevel, text: string, node?: string): void;
 }
+
+/** The clock of a real host, and of the page. */
+export const now = () => performance.now() / 1000;

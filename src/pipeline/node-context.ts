@@ -1,3 +1,4 @@
+import { isSameKey } from "../data/derived.ts";
 import { EMBEDDED_PREFIX } from "../document/records.ts";
 import type { DocumentStore } from "../document/store.ts";
 import type { NodeContext, Script } from "../plugins/node-definition.ts";
@@ -97,6 +98,6 @@ export class RunContext implements NodeContext {
 }
 
 function isCurrent(memo: Memo, key: readonly unknown[], values: object): boolean {
-  if (memo.key.length !== key.length || memo.key.some((item, i) => item !== key[i])) return false;
+  if (!isSameKey(memo.key, key)) return false;
   return [...memo.reads].every(([name, value]) => sameValue(value, Reflect.get(values, name)));
 }

@@ -1,3 +1,4 @@
+import type { NodeRecord } from "../document/records.ts";
 import { messageOf } from "../text/format.ts";
 import { LocatedError, type TextLocation } from "../text/located-error.ts";
 
@@ -16,4 +17,13 @@ export class NodeError extends Error {
     this.problem = problem;
     this.location = cause instanceof LocatedError ? cause.location : undefined;
   }
+}
+
+export function notInstalled({ type }: NodeRecord): Error {
+  return new Error(`The node type "${type}" is not installed. Load the plugin that has it.`);
+}
+
+/** What a node's work threw, as its own error unless it is already that of a node upstream. */
+export function blame(node: NodeRecord, thrown: unknown): NodeError {
+  return thrown instanceof NodeError ? thrown : new NodeError(node, thrown);
 }

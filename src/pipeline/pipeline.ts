@@ -3,13 +3,14 @@ import { neverReuse } from "../data/spare-arrays.ts";
 import { existingPort, type Port, type Ports, passedInput, portsOf } from "../document/ports.ts";
 import type { NodeRecord, PortRef } from "../document/records.ts";
 import type { Change, DocumentStore } from "../document/store.ts";
+import { changesResults } from "../document/store.ts";
 import { sameValue, type Value } from "../plugins/property-types.ts";
 import { causeAmong } from "./cause.ts";
 import { adoptToken, Entry, type SeenInput, tokenOf } from "./entry.ts";
 import type { Host } from "./host.ts";
 import { MeshCache } from "./mesh-cache.ts";
 import { RunContext, type ScriptServices, type Surroundings } from "./node-context.ts";
-import { NodeError } from "./node-error.ts";
+import { blame, NodeError, notInstalled } from "./node-error.ts";
 import { argumentsOf, bypassedOutputs, checkInput, checkOutputs } from "./node-values.ts";
 import { type Cause, Profiler, type Run } from "./profiler.ts";
 import { type Origin, traceOrigin } from "./trace.ts";
@@ -103,7 +104,7 @@ export class Pipeline {
       for (const observer of this.observers) observer.starting?.(id);
       return use(argumentsOf(ports, checked), this.contextOf(id));
     } catch (error) {
-      throw error instanceof NodeError ? error : new NodeError(node, error);
+      throw blame(node, error);
     }
   }
 
@@ -120,7 +121,8 @@ export class Pipeline {
     return entry;
   }
 
-  #noteChange({ id, before, after }: Change): void {
+  #noteChange(change: Change): void {
+    const { id, before, after } = change;
     this.cache.onLoan.clear();
     if ((before ?? after)?.kind === "file") {
       for (const node of this.#around.store.nodes) if (Object.values(node.values).includes(id)) this.rerun(node.id);
@@ -128,13 +130,11 @@ export class Pipeline {
     const entry = this.#entries.get(id);
     if (!entry) return;
     const [a, b] = [before, after] as (NodeRecord | undefined)[];
-    const isBypassToggled = Boolean(a?.bypassed) !== Boolean(b?.bypassed);
-    const isSame = a?.values === b?.values && a?.wires === b?.wires && a?.ports === b?.ports && !isBypassToggled;
     // An error names its node, so it is worded anew after a rename.
     if (b && entry.error?.nodeId === id && a?.name !== b.name)
       entry.error.message = `${b.name}: ${entry.error.problem}`;
-    if (isSame && a?.type === b?.type) return;
-    if (isBypassToggled) entry.forced = "bypass";
+    if (!changesResults(change)) return;
+    if (Boolean(a?.bypassed) !== Boolean(b?.bypassed)) entry.forced = "bypass";
     this.#invalidate(entry);
     if (a?.type === b?.type) return;
     this.cache.store(entry, undefined);
@@ -211,7 +211,7 @@ export class Pipeline {
         : (causeAmong(entry, inputs) ?? this.#causeAmongPulls(entry));
       if (cause) this.#run(entry, node, ports, inputs, cause, yield* this.#check(inputs));
     } catch (error) {
-      this.#settle(entry, undefined, error instanceof NodeError ? error : new NodeError(node, error));
+      this.#settle(entry, undefined, blame(node, error));
       entry.wasHeldUp = true;
       entry.note = "";
     } finally {
@@ -308,7 +308,7 @@ export class Pipeline {
       if (cause.kind === "evicted") for (const [name, value] of outputs) adoptToken(value, entry.tokens.get(name));
       this.#settle(entry, outputs, undefined);
     } catch (error) {
-      this.#settle(entry, undefined, error instanceof NodeError ? error : new NodeError(node, error));
+      this.#settle(entry, undefined, blame(node, error));
     } finally {
       this.#running = outer;
     }
@@ -322,8 +322,4 @@ export class Pipeline {
     entry.tokens = new Map(Array.from(outputs ?? [], ([name, value]) => [name, tokenOf(value)]));
     entry.error = error;
   }
-}
-
-function notInstalled({ type }: NodeRecord): Error {
-  return new Error(`The node type "${type}" is not installed. Load the plugin that has it.`);
 }

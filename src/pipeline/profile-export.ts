@@ -7,7 +7,12 @@ export function toChromeTrace(profile: Profile, nameOf: (id: string) => string):
   // Whole nanoseconds, so that rounding cannot make a task stick out of its node.
   const nanoseconds = (time: number) => Math.round((time - profile.start) * 1e9);
   const slice = (name: string, cat: string, { start, end }: { start: number; end: number }, args = {}) => ({
-    ...{ name, cat, ph: "X", pid: 1, tid: 1, args },
+    name,
+    cat,
+    ph: "X",
+    pid: 1,
+    tid: 1,
+    args,
     ts: nanoseconds(start) / 1000,
     dur: (nanoseconds(end) - nanoseconds(start)) / 1000,
   });

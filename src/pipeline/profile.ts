@@ -46,13 +46,14 @@ export function profileRows(profile: Profile, reports: Reports, nameOf: (id: str
   const rows = inUse.map(([node, report]): ProfileRow => {
     const { state, run } = report;
     return {
-      ...{ node, name: nameOf(node), state, seconds: spent.get(node) ?? 0 },
-      ...{
-        cost: state === "blocked" || state === "bypassed" ? undefined : costOf(report),
-        costWithInputs: withInputs.get(node),
-        newBytes: run?.newBytes,
-        runCount: run?.count,
-      },
+      node,
+      name: nameOf(node),
+      state,
+      seconds: spent.get(node) ?? 0,
+      cost: state === "blocked" || state === "bypassed" ? undefined : costOf(report),
+      costWithInputs: withInputs.get(node),
+      newBytes: run?.newBytes,
+      runCount: run?.count,
       why: spent.has(node) && run ? describeCause(run.cause, nameOf) : undefined,
       tasks: run?.tasks.filter(({ name }) => name !== COMPILE_TASK) ?? [],
     };

@@ -1,6 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
 import { polygonizeQuadrics } from "../geometry/shapes/polygonize.ts";
-import { formatBytes, formatCount, messageOf } from "../text/format.ts";
+import { formatBytes, formatCount, withSubject } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
 import { CREATE_MESH, MESH_INPUT, MESH_OUTPUT } from "./mesh-nodes.ts";
 import { defineNode, type NodeContext, type NodeDefinition } from "./node-definition.ts";
@@ -62,11 +62,7 @@ export function defineMeshReader<P extends Properties>(reader: MeshReaderDeclara
       const values = all as ValuesOf<P> & { file: string };
       if (!values.file) throw new Error('No file is chosen. Set "file", or drop a file on the canvas.');
       const bytes = context.task("Read File", () => context.readFile(values.file));
-      try {
-        return { output_mesh: reader.read(bytes, values, context) };
-      } catch (error) {
-        throw new Error(`${values.file}: ${messageOf(error)}`, { cause: error });
-      }
+      return { output_mesh: withSubject(values.file, () => reader.read(bytes, values, context)) };
     },
   });
 }

@@ -29,3 +29,8 @@ export interface Scene {
   /** The RIB of the RenderManScript nodes that no instance names. */
   readonly rib: string;
 }
+
+/** Of the viewport, and of a render without a camera. */
+export const USUAL_FIELD_OF_VIEW = 0.6;
+/** From the target to where those look from. */
+export const HOME_DIRECTION: Vec3 = [1, -1.5, 0.95];

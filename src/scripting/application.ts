@@ -1,4 +1,5 @@
 import type { DocumentRecord } from "../document/records.ts";
+import type { Change } from "../document/store.ts";
 import type { ApplicationFactory } from "../plugins/factory.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { messageOf } from "../text/format.ts";
@@ -25,6 +26,14 @@ export interface ActionContext {
 export interface ActionPlugin {
   execute?(context: ActionContext): void;
   dispose?(): void;
+}
+
+interface Opening {
+  /** Differs from the application's where a document's relative paths start from its own folder. */
+  readonly host?: ScriptHost;
+  readonly held?: ReadonlyMap<string, Hold>;
+  /** Hears of each change, those of the plugins that start with the document too. */
+  onChange?(change: Change): void;
 }
 
 type ActionVariables = Pick<ActionContext, "document" | "node">;
@@ -65,10 +74,13 @@ export class Application {
     for (const stop of this.#onShutdown.splice(0).reverse()) stop();
   }
 
-  /** `host` differs from the application's where a document's relative paths start from its own folder. */
-  open(records: Iterable<DocumentRecord> = [], { host = this.host, held = new Map<string, Hold>() } = {}): Session {
+  open(
+    records: Iterable<DocumentRecord> = [],
+    { host = this.host, held = new Map(), onChange }: Opening = {},
+  ): Session {
     const session = new Session({ registry: this.registry, runner: this.runner, host }, records);
     session.held = held;
+    if (onChange) session.store.subscribe(onChange);
     this.#sessionOfHandle.set(session.handle, session);
     const stops = this.#startAll("document-start", { document: session.handle });
     session.onClose.push(() => this.#sessionsToClose.delete(session), ...stops);

@@ -1,7 +1,7 @@
 import { removeNodes, showNode } from "../document/edits.ts";
 import { writeDocument } from "../document/file-format.ts";
+import { existingNodeNamed } from "../document/queries.ts";
 import { connect, disconnect } from "../document/wiring.ts";
-import { suggest } from "../text/suggest.ts";
 import {
   type NodeHandle,
   type NodeMembers,
@@ -44,15 +44,7 @@ export class Document {
 
   /** The node with this name. Throws, suggesting the nearest, if there is none. */
   getNode(name: string): NodeHandle {
-    const { store } = this.#session;
-    const node = store.nodeNamed(name);
-    if (node) return this.#session.nodeHandle(node.id);
-    throw new Error(
-      `There is no node named ${JSON.stringify(name)}. ${suggest(
-        String(name),
-        store.nodes.map((other) => other.name),
-      )}`,
-    );
+    return this.#session.nodeHandle(existingNodeNamed(this.#session.store, name).id);
   }
 
   /** Removes a node and its wires. */

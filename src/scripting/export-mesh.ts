@@ -1,15 +1,17 @@
 import { Mesh } from "../data/mesh.ts";
 import { portsOf } from "../document/ports.ts";
+import { mainPortOf } from "../document/queries.ts";
+import { NodeError, notInstalled } from "../pipeline/node-error.ts";
 import { argumentsOf } from "../pipeline/node-values.ts";
 import { nodeForFile } from "../plugins/mesh-files.ts";
 import { checkValue, type Value } from "../plugins/property-types.ts";
-import { type Evaluation, mainPortOf } from "./scene.ts";
+import type { Evaluation } from "./scene.ts";
 
 /** Writes a node's mesh with the writer that the file's name calls for, at its default settings. */
 export function exportMesh({ store, pipeline }: Evaluation, id: string, file: string): void {
   const node = store.existingNode(id);
   const writer = nodeForFile(store.registry, "writer", file);
-  if (!portsOf(node, store.registry).definition) pipeline.read({ node: id, property: "output_mesh" });
+  if (!portsOf(node, store.registry).definition) throw new NodeError(node, notInstalled(node));
   const port = mainPortOf(store, id);
   const mesh = port && pipeline.read(port);
   if (!(mesh instanceof Mesh)) throw new Error(`${node.name} has no mesh to export. Choose a node with a mesh output.`);

@@ -1,3 +1,4 @@
+import { loadKernels } from "../data/kernel.ts";
 import { Mesh } from "../data/mesh.ts";
 import { NamedArrays } from "../data/named-arrays.ts";
 import { NamedTables } from "../data/named-tables.ts";
@@ -6,7 +7,7 @@ import { Primitive } from "../data/primitive.ts";
 import { Table } from "../data/table.ts";
 import { readDocument } from "../document/file-format.ts";
 import * as geometry from "../geometry/index.ts";
-import { messageOf } from "../text/format.ts";
+import { withSubject } from "../text/format.ts";
 import type { Application } from "./application.ts";
 import type { Document } from "./document-handle.ts";
 import { createPluginApi, type PluginApi } from "./plugin-api.ts";
@@ -60,25 +61,22 @@ export function createK3d(application: Application): K3d {
     newDocument: () => application.open().handle,
     parseDocument: (text, options) => open(text, options),
     async prepare(target) {
-      await Promise.all(
-        application
-          .sessionOf(target)
-          .missingKernels()
-          .map((kernel) => kernel.load()),
-      );
+      await loadKernels(application.sessionOf(target).missingKernels());
     },
     openDocument(path, options) {
       const { host } = application;
       const bytes = host.readFile(path);
-      try {
-        return open(bytes, options, host.beside?.(path));
-      } catch (error) {
-        throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
-      }
+      return withSubject(path, () => open(bytes, options, host.beside?.(path)));
     },
     plugin: createPluginApi(application),
     ui: () => createUserInterface(application),
-    ...{ geometry, MeshBuilder: geometry.MeshBuilder },
-    ...{ Mesh, Primitive, PipelineData, NamedArrays, NamedTables, Table },
+    geometry,
+    MeshBuilder: geometry.MeshBuilder,
+    Mesh,
+    Primitive,
+    PipelineData,
+    NamedArrays,
+    NamedTables,
+    Table,
   };
 }

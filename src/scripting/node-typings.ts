@@ -4,8 +4,15 @@ import type { PropertyType } from "../plugins/property-types.ts";
 
 const TRIPLE = "readonly [number, number, number]";
 const TYPES: Record<Exclude<PropertyType, "choice">, string> = {
-  ...{ number: "number", integer: "number", boolean: "boolean", string: "string", any: "unknown" },
-  ...{ vector: TRIPLE, color: TRIPLE, matrix: "readonly number[]", mesh: "Mesh" },
+  number: "number",
+  integer: "number",
+  boolean: "boolean",
+  string: "string",
+  any: "unknown",
+  vector: TRIPLE,
+  color: TRIPLE,
+  matrix: "readonly number[]",
+  mesh: "Mesh",
   selection: '{ kind: "point" | "edge" | "face"; indices: readonly number[] } | null',
   offsets: "readonly (readonly [index: number, x: number, y: number, z: number])[]",
 };

@@ -1,8 +1,8 @@
 import { boundsOf } from "../data/bounds.ts";
 import { Mesh } from "../data/mesh.ts";
 import { neverReuse } from "../data/spare-arrays.ts";
-import { offeredPorts, portsOf } from "../document/ports.ts";
-import type { NodeRecord, PortRef } from "../document/records.ts";
+import { mainPortOf, nodesMarked, sceneNodes } from "../document/queries.ts";
+import type { NodeRecord } from "../document/records.ts";
 import type { DocumentStore } from "../document/store.ts";
 import { IDENTITY, type Matrix4, transformPoints } from "../geometry/matrix.ts";
 import { mergeMeshes } from "../geometry/merge.ts";
@@ -11,29 +11,11 @@ import * as vec3 from "../geometry/vector.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import { checkValue } from "../plugins/property-types.ts";
 import type { Camera, Scene } from "../plugins/scene.ts";
+import { HOME_DIRECTION, USUAL_FIELD_OF_VIEW } from "../plugins/scene.ts";
 
 export interface Evaluation {
   readonly store: DocumentStore;
   readonly pipeline: Pipeline;
-}
-
-/** The nodes whose type has a metadata key, such as "meshloom:instance". Bypassed ones are left out. */
-export function nodesMarked(store: DocumentStore, key: string): NodeRecord[] {
-  const types = new Set(store.registry.withMetadata(key).map(({ name }) => name));
-  return store.nodes.filter((node) => types.has(node.type) && !node.bypassed);
-}
-
-/** The port that showing or exporting a node reads: its first mesh, or else its first output. */
-export function mainPortOf(store: DocumentStore, id: string): PortRef | undefined {
-  const ports = offeredPorts(portsOf(store.existingNode(id), store.registry));
-  const port = ports.find(({ spec }) => spec.type === "mesh") ?? ports[0];
-  return port && { node: id, property: port.name };
-}
-
-/** The instances and the shown node. An instance that is hidden is still listed: `placedMesh` tells. */
-export function sceneNodes(store: DocumentStore): NodeRecord[] {
-  const shown = store.node(store.settings.shown);
-  return [...new Set([...(shown ? [shown] : []), ...nodesMarked(store, "meshloom:instance")])];
 }
 
 export interface PlacedMesh {
@@ -113,7 +95,7 @@ function framing(objects: Scene["objects"]): Camera {
   });
   const { min, max } = boundsOf(Float64Array.from(corners));
   const target = vec3.lerp(min, max, 0.5);
-  const fieldOfView = 0.6;
+  const fieldOfView = USUAL_FIELD_OF_VIEW;
   const distance = (vec3.length(vec3.subtract(max, min)) || 1) / 2 / Math.sin(fieldOfView / 2);
-  return { position: vec3.add(target, vec3.scale(vec3.normalize([1, -1.5, 0.9]), distance)), target, fieldOfView };
+  return { position: vec3.add(target, vec3.scale(vec3.normalize(HOME_DIRECTION), distance)), target, fieldOfView };
 }

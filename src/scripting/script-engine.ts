@@ -44,6 +44,13 @@ export function mimeTypeOfScript(source: string, name = ""): string {
   return /^\s*#\s?python\b/.test(source) || /\.py$/i.test(name) ? PYTHON_MIME_TYPE : TYPESCRIPT_MIME_TYPE;
 }
 
+export const isPython = (source: string, name?: string) => mimeTypeOfScript(source, name) === PYTHON_MIME_TYPE;
+
+/** The text, made to say what the file's name said of its language, for where only the text is kept. */
+export function withLanguageLine(text: string, fileName: string): string {
+  return isPython(text, fileName) && !isPython(text) ? `#python\n${text}` : text;
+}
+
 export function engineFactoryFor(registry: Registry, mimeType: string): ApplicationFactory<ScriptEngine> | undefined {
   const factory = registry.withMimeType(mimeType).find(({ kind }) => kind === "application");
   return factory as ApplicationFactory<ScriptEngine> | undefined;
@@ -57,6 +64,12 @@ export function engineFor(registry: Registry, mimeType: string): ScriptEngine {
   const engine = engines.get(factory) ?? factory.create();
   engines.set(factory, engine);
   return engine;
+}
+
+/** Undefined where no plugin has an engine for the script's language. */
+export function installedEngineFor(registry: Registry, source: string): ScriptEngine | undefined {
+  const mimeType = mimeTypeOfScript(source);
+  return engineFactoryFor(registry, mimeType) && engineFor(registry, mimeType);
 }
 
 /** What must be loaded before a script runs: its own engine, and Python if it names a Python script or node. */

@@ -1,7 +1,7 @@
 import type { Script } from "../plugins/node-definition.ts";
 import { type Property, type PropertyOptions, string } from "../plugins/properties.ts";
 import { findParameters } from "./parameters.ts";
-import { engineFactoryFor, engineFor, mimeTypeOfScript } from "./script-engine.ts";
+import { engineFactoryFor, engineFor, installedEngineFor, mimeTypeOfScript } from "./script-engine.ts";
 
 /** The text of a script, for `context.runScript`. Its `param` calls become ports of the node. */
 export function script(initial: string, options?: PropertyOptions): Property<Script> {
@@ -12,8 +12,7 @@ export function script(initial: string, options?: PropertyOptions): Property<Scr
       ...options,
     }),
     declares(source, registry) {
-      const mimeType = mimeTypeOfScript(source);
-      const tokens = engineFactoryFor(registry, mimeType) ? engineFor(registry, mimeType).tokenize(source) : [];
+      const tokens = installedEngineFor(registry, source)?.tokenize(source) ?? [];
       return new Map(Array.from(findParameters(tokens), ([name, { spec }]) => [name, spec]));
     },
     requires(source, registry) {

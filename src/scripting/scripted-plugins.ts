@@ -3,7 +3,7 @@ import { defineApplicationPlugin, type Factory } from "../plugins/factory.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { suggest } from "../text/suggest.ts";
 import type { ActionPlugin } from "./application.ts";
-import { engineFactoryFor, mimeTypeOfScript } from "./script-engine.ts";
+import { engineFactoryFor, isPython, mimeTypeOfScript, withLanguageLine } from "./script-engine.ts";
 
 const PAIR = /([a-z][\w-]*:[\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const COMMENT = /^\s*(#|\/\/|\/?\*)/;
@@ -31,20 +31,18 @@ export function withoutPluginComments(source: string): string {
 
 /** A node's script with the comments that make it a plugin, in place of any that it had. */
 export function asScriptedPlugin(source: string, type: string, name: string, description: string): string {
-  const isPython = mimeTypeOfScript(source).includes("python");
+  const inPython = isPython(source);
   const encode = (text: string) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replace(/\s+/g, " ").trim();
   const header = Object.entries({ class: "document", type, name, description }).map(
-    ([key, value]) => `${isPython ? "#" : "//"} k3d:plugin-${key}="${encode(value)}"`,
+    ([key, value]) => `${inPython ? "#" : "//"} k3d:plugin-${key}="${encode(value)}"`,
   );
   const lines = withoutPluginComments(source).split("\n");
-  return lines.toSpliced(isPython ? lines.findIndex((line) => line.trim()) + 1 : 0, 0, ...header).join("\n");
+  return lines.toSpliced(inPython ? lines.findIndex((line) => line.trim()) + 1 : 0, 0, ...header).join("\n");
 }
 
 /** The factory that a script's comments describe. Throws, naming the key, where one is missing or wrong. */
 export function scriptedFactory(text: string, fileName: string, registry: Registry): Factory {
-  const mimeType = mimeTypeOfScript(text, fileName);
-  // A node keeps only the text, so the text has to say what the file's name said.
-  const source = mimeType === mimeTypeOfScript(text) ? text : `#python\n${text}`;
+  const source = withLanguageLine(text, fileName);
   const metadata = metadataOfScript(source);
   const missing = REQUIRED.filter((key) => !metadata[key]);
   if (missing.length) throw new Error(`It lacks ${missing.join(" and ")}. Add a comment such as ${missing[0]}="…".`);
@@ -55,7 +53,7 @@ export function scriptedFactory(text: string, fileName: string, registry: Regist
     name,
     description,
     metadata,
-    requires: engineFactoryFor(registry, mimeType)?.requires,
+    requires: engineFactoryFor(registry, mimeTypeOfScript(source))?.requires,
   };
 
   if (pluginClass === "document") {

@@ -3,6 +3,7 @@ import { writeDocument } from "../document/file-format.ts";
 import { History } from "../document/history.ts";
 import { NodePlacer } from "../document/placing.ts";
 import { kernelsOf } from "../document/ports.ts";
+import { nodesMarked } from "../document/queries.ts";
 import type { DocumentRecord } from "../document/records.ts";
 import { type Change, DocumentStore } from "../document/store.ts";
 import { Pipeline } from "../pipeline/pipeline.ts";
@@ -10,7 +11,7 @@ import type { Registry } from "../plugins/registry.ts";
 import { messageOf } from "../text/format.ts";
 import { Document } from "./document-handle.ts";
 import { createNodeHandle, type NodeHandle } from "./node-handle.ts";
-import { buildScene, nodesMarked } from "./scene.ts";
+import { buildScene } from "./scene.ts";
 import type { ScriptHost } from "./script-host.ts";
 import type { ScriptRunner } from "./script-runner.ts";
 

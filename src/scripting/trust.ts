@@ -18,8 +18,9 @@ export function untrustedAmong(
 ): string[] {
   const trusted = new Set<unknown>(known);
   for (const factory of registry.factories) {
-    if (factory.kind === "preset") trusted.add(factory.values.script);
-    if (factory.kind === "node") trusted.add(factory.properties.script?.default);
+    const { properties = {} } = registry.nodeDefinition(factory.kind === "preset" ? factory.type : factory.name) ?? {};
+    for (const [name, spec] of Object.entries(properties))
+      if (spec.role === "script") trusted.add(factory.kind === "preset" ? factory.values[name] : spec.default);
   }
   trusted.delete(undefined);
   return nodes.filter((node) => scriptsOf(node, registry).some((text) => !trusted.has(text))).map(({ id }) => id);

@@ -41,3 +41,15 @@ export function messageOf(error: unknown): string {
   if (isAllocation) return `Out of memory (${error.message}). Make the mesh smaller.`;
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Runs `work`, and puts `subject` in front of what it throws. */
+export function withSubject<T>(subject: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw new Error(`${subject}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+export const formatNumber = (value: number, digits = 5) =>
+  String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));

@@ -1,3 +1,5 @@
+import { formatNumber } from "./format.ts";
+
 /** Where in a user's text an error lies. Lines and columns count from 1. */
 export interface TextLocation {
   line?: number;
@@ -19,7 +21,7 @@ export class LocatedError extends Error {
 /** What to throw for an error from the text in `property`, when its variables were `at`. Other errors come back as they are. */
 export function locateIn(error: unknown, property: string, at: Record<string, number> = {}): unknown {
   if (!(error instanceof LocatedError)) return error;
-  const values = Object.entries(at).map(([name, value]) => `${name} = ${Number(value.toPrecision(6))}`);
+  const values = Object.entries(at).map(([name, value]) => `${name} = ${formatNumber(value, 6)}`);
   const where = values.length ? ` at ${values.join(", ")}` : "";
   return new LocatedError(`"${property}"${where}: ${error.message}`, { ...error.location, property });
 }

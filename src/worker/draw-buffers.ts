@@ -1,4 +1,5 @@
 import { type Bounds, boundsOf } from "../data/bounds.ts";
+import { isSameKey } from "../data/derived.ts";
 import type { Mesh } from "../data/mesh.ts";
 import { adjacencyOf } from "../geometry/adjacency.ts";
 import { type Polygons, polygonsOf } from "../geometry/polygons.ts";
@@ -75,7 +76,7 @@ export class DrawBufferMaker {
     const faces = polygonsOf(mesh);
     const points = mesh.points.read();
     const shape = [points, faces.points, faces.counts];
-    if (!this.#triangles || !isSame(this.#triangles.key, shape))
+    if (!this.#triangles || !isSameKey(this.#triangles.key, shape))
       this.#triangles = { key: shape, corners: triangulate(faces, points) };
     const triangles = this.#triangles.corners;
     const structure = structureKey(mesh);
@@ -99,7 +100,9 @@ export class DrawBufferMaker {
         : undefined,
     }));
     this.#make("selection", options.selection ? [triangles, ...structure] : [], () => ({
-      ...{ selectedPoints: undefined, selectedEdges: undefined, selectedTriangles: undefined },
+      selectedPoints: undefined,
+      selectedEdges: undefined,
+      selectedTriangles: undefined,
       ...(options.selection && selectedElements(mesh, faces, triangles)),
     }));
     const counts = { points: mesh.pointCount, faces: mesh.faceCount, curves: mesh.curveCount };
@@ -140,12 +143,8 @@ export class DrawBufferMaker {
   }
 
   #make(group: string, key: readonly unknown[], make: () => Partial<DrawBuffers>): void {
-    if (isSame(this.#keys.get(group), key)) return;
+    if (isSameKey(this.#keys.get(group), key)) return;
     Object.assign(this.#changed, make());
     this.#keys.set(group, key);
   }
-}
-
-function isSame(a: readonly unknown[] | undefined, b: readonly unknown[]): boolean {
-  return a?.length === b.length && a.every((item, i) => item === b[i]);
 }

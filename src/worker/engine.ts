@@ -1,4 +1,5 @@
 import type { Kernel } from "../data/kernel.ts";
+import { loadKernels } from "../data/kernel.ts";
 import { Mesh } from "../data/mesh.ts";
 import { portsOf } from "../document/ports.ts";
 import { type DocumentRecord, own } from "../document/records.ts";
@@ -33,6 +34,8 @@ export class WorkerEngine {
   readonly #consoleLifetime = {};
   #opened: { session: Session; view: View } | undefined;
   #state: EditorState = { patches: [], held: new Map(), selected: [], picked: undefined, camera: undefined };
+  /** What the records that scripts have changed in this call were before. */
+  readonly #originals = new Map<string, DocumentRecord | undefined>();
   #callStart = 0;
   #phases: Segment[] = [];
 
@@ -78,8 +81,12 @@ export class WorkerEngine {
     setSavedScripts: async (savedScripts) => registerSavedScripts(this.#application.registry, savedScripts),
     open: async () => {
       this.#opened?.session.close();
+      this.#originals.clear();
       const records = this.#state.patches.flatMap(({ record }): DocumentRecord[] => (record ? [record] : []));
-      const session = this.#application.open(records, { held: new Map(this.#state.held) });
+      const session = this.#application.open(records, {
+        held: new Map(this.#state.held),
+        onChange: ({ id, before }) => this.#originals.has(id) || this.#originals.set(id, before),
+      });
       const view = new View(session, this.#application.host.clock);
       const { pipeline } = session;
       pipeline.observers.push({ starting: (node) => this.#post({ type: "running", node }) });
@@ -157,21 +164,22 @@ export class WorkerEngine {
     return this.#open;
   }
 
-  async #load(kernels: readonly Kernel[]): Promise<void> {
+  #load(kernels: readonly Kernel[]): Promise<void> {
     const { clock } = this.#application.host;
-    for (const kernel of new Set(kernels)) {
-      if (kernel.isLoaded) continue;
+    return loadKernels(kernels, ({ label }) => {
       const start = clock();
-      this.#post({ type: "loading", label: kernel.label });
-      await kernel.load();
-      this.#post({ type: "loading", label: undefined });
-      this.#phases.push({ task: "Loading", start, end: clock() });
-    }
+      this.#post({ type: "loading", label });
+      return () => {
+        this.#post({ type: "loading", label: undefined });
+        this.#phases.push({ task: "Loading", start, end: clock() });
+      };
+    });
   }
 
   #catchUp(session: Session): void {
     for (const patch of this.#state.patches) applyPatch(session.store, patch);
     session.history.clear();
+    this.#originals.clear();
     session.held = this.#state.held;
   }
 
@@ -179,11 +187,11 @@ export class WorkerEngine {
   #takeEdits(): ScriptEdit[] {
     const { store, history } = this.#opened?.session ?? {};
     if (!store || !history) return [];
-    history.mark("Script");
-    const ids = new Set(history.done.flatMap(({ changes }) => [...changes.keys()]));
-    const edits = Array.from(ids, (id): ScriptEdit => [id, store.record(id)]);
-    while (history.undo());
+    const changed = [...this.#originals].filter(([id, before]) => store.record(id) !== before);
+    const edits = changed.map(([id]): ScriptEdit => [id, store.record(id)]);
+    for (const [id, before] of changed) store.set(id, before);
     history.clear();
+    this.#originals.clear();
     return edits;
   }
 }

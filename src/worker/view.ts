@@ -1,11 +1,12 @@
 import { Mesh } from "../data/mesh.ts";
+import { mainPortOf, nodesMarked, sceneNodes } from "../document/queries.ts";
 import { IDENTITY } from "../geometry/matrix.ts";
 import { withPickedSelection } from "../geometry/selection.ts";
 import { NodeError } from "../pipeline/node-error.ts";
 import type { Segment } from "../pipeline/profiler.ts";
 import { meshesOf, type NodeReport, Reporter } from "../pipeline/report.ts";
 import { traceOrigin } from "../pipeline/trace.ts";
-import { mainPortOf, nodesMarked, type PlacedMesh, paintedMesh, placedMesh, sceneNodes } from "../scripting/scene.ts";
+import { type PlacedMesh, paintedMesh, placedMesh } from "../scripting/scene.ts";
 import type { Session } from "../scripting/session.ts";
 import { DrawBufferMaker, rememberNormals } from "./draw-buffers.ts";
 import type { DrawItem, UpdateResult, ViewRequest } from "./protocol.ts";
@@ -88,7 +89,7 @@ export class View {
     const items = meshes.map(({ node, mesh, matrix }): DrawItem => {
       const maker = this.#makers.get(node) ?? new DrawBufferMaker();
       makers.set(node, maker);
-      // If this throws, the next update starts from nothing, as the viewport then does.
+      // If this throws, the next update sends every buffer again.
       this.#makers.delete(node);
       return { node, matrix, ...maker.update(mesh, request.options) };
     });

@@ -1,3 +1,4 @@
+import { now } from "../pipeline/host.ts";
 import type { ScriptHost } from "../scripting/script-host.ts";
 import type { EditorState, WorkerMessage } from "./protocol.ts";
 
@@ -18,7 +19,7 @@ export function createWorkerHost(post: (message: WorkerMessage) => void, state: 
     return lines <= MOST_LINES_PER_CALL;
   };
   const host: ScriptHost = {
-    clock: () => performance.now() / 1000,
+    clock: now,
     readFile(path) {
       throw new Error(
         `The browser cannot open ${path} by its path. Choose the file on the node, or drop it on the canvas.`,

@@ -1,5 +1,5 @@
 // Runs one scene in a process of its own, so that its peak memory is its own: scenes.mjs NAME [SHARE OF ITS SIZE]
-import { closeSync, openSync, rmSync, writeSync } from "node:fs";
+import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { k3d } from "../../dist/lib/index.js";
 import { temporaryFolder } from "../browser/launch.mjs";
@@ -72,9 +72,7 @@ const SCENES = {
     );
   },
   "read-obj"() {
-    const folder = temporaryFolder();
-    process.on("exit", () => rmSync(folder, { recursive: true }));
-    const reader = add("OBJMeshReader", { file: writeGrid(join(folder, "grid.obj"), scaled(1000)) });
+    const reader = add("OBJMeshReader", { file: writeGrid(join(temporaryFolder(), "grid.obj"), scaled(1000)) });
     return { end: reader, edit: () => reader.invalidate() };
   },
   "200-deformers"() {

@@ -172,3 +172,15 @@ test("an edit renders only the nodes that it touches", async ({ editor, page }) 
   );
   expect(rendered).toEqual(["ScalePoints"]);
 });
+
+test("a selected wire does not carry over to the next document, and + zooms in", async ({ editor, page }) => {
+  await editor.open(row("PolyCube", "ScalePoints"));
+  await editor.moveTo(editor.wires);
+  await page.mouse.down();
+  await page.mouse.up();
+  await expect(page.locator(".react-flow__edge.selected")).toHaveCount(1);
+  await editor.open(row("PolyTorus", "TwistPoints"), { name: "Next" });
+  await expect(page.locator(".react-flow__edge.selected")).toHaveCount(0);
+  await editor.press("Shift+Equal");
+  await expect(page.locator(".react-flow__viewport")).toHaveAttribute("style", /scale\(1\.25\)/);
+});

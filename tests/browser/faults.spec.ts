@@ -130,3 +130,29 @@ test("the picture returns after a lost WebGL context", async ({ editor, page }) 
   await page.getByRole("button", { name: "Start the viewport again" }).click();
   await expect.poll(() => editor.pixels()).toBe(picture);
 });
+
+test("Save takes in the text that is being typed, and typing goes on", async ({ editor, page }) => {
+  await editor.add("Note", 0.3, 0.3);
+  await editor.field("Note", "Note").click();
+  await page.keyboard.type("Half a");
+  expect((await saved(editor)).getNode("Note").text).toBe("Half a");
+  await page.keyboard.type(" thought");
+  expect((await saved(editor)).getNode("Note").text).toBe("Half a thought");
+});
+
+test("an import that was undone leaves the browser's storage", async ({ editor, page }) => {
+  const storedFiles = async () => {
+    await isAutosaved(editor);
+    return page.evaluate(async () => {
+      const result = (request) =>
+        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+      return result((await result(indexedDB.open("meshloom"))).transaction("files").objectStore("files").count());
+    });
+  };
+  await editor.drop({ "dot.obj": "v 1 2 3" });
+  await expect(editor.counts).toContainText("1 point");
+  expect(await storedFiles()).toBe(1);
+  await editor.press("ControlOrMeta+Z");
+  await expect(editor.nodes).toHaveCount(0);
+  expect(await storedFiles()).toBe(0);
+});

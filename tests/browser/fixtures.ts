@@ -19,13 +19,31 @@ export const test = base.extend({
     },
     { scope: "worker" },
   ],
+  /** Any test fails if one of its pages has an uncaught error. */
+  uncaught: [
+    async ({ context }, use) => {
+      const errors = [];
+      context.on("weberror", (event) => errors.push(event.error().stack));
+      await use(errors);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
   async editor({ page, server }, use) {
-    const uncaught = [];
-    page.on("pageerror", (error) => uncaught.push(error.stack));
     const editor = new Editor(page);
     await editor.goto(server.url);
     await use(editor);
-    expect(uncaught).toEqual([]);
+  },
+  /** Opens the editor on a server of the test's own, which takes the arguments of `serve`. */
+  async launch({ page }, use) {
+    const servers = [];
+    await use(async (...args) => {
+      servers.push(await serve(...args));
+      const editor = new Editor(page);
+      await editor.goto(servers.at(-1).url);
+      return editor;
+    });
+    for (const server of servers) await server.stop();
   },
 });
 

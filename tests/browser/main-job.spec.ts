@@ -1,17 +1,13 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Editor, expect, row, test } from "./fixtures.ts";
-import { CLI, serve, temporaryFolder } from "./launch.mjs";
+import { expect, row, test } from "./fixtures.ts";
+import { meshloom, temporaryFolder } from "./launch.mjs";
 
 const PYRAMID = "v -2 -2 0\nv 2 -2 0\nv 2 2 0\nv -2 2 0\nv 0 0 3\nf 4 3 2 1\nf 1 2 5\nf 2 3 5\nf 3 4 5\nf 4 1 5\n";
 const SCRIPT = "MeshModifierScript";
 
-test("the first start shows an evaluated example with a scripted node", async ({ page }) => {
-  const server = await serve();
-  page.on("close", server.stop);
-  const editor = new Editor(page);
-  await editor.goto(server.url);
+test("the first start shows an evaluated example with a scripted node", async ({ launch, page }) => {
+  const editor = await launch();
   await expect(editor.node("Ribs").locator(".node-code")).toContainText("param.number");
   await expect(page.locator(".canvas .badge")).toHaveText(Array(4).fill(/^[\d.,]+ (µs|ms|s)$/));
   await expect(editor.counts).toContainText("10,240 points");
@@ -69,7 +65,7 @@ test("from a dropped OBJ through a typed script to the same mesh on the command 
 
   const exported = await editor.download(() => editor.command("Export as OBJ"));
   const out = join(temporaryFolder(), "out.obj");
-  execFileSync(process.execPath, [CLI, `--open=${after.path}`, "--trust", `--export=${out}`]);
+  meshloom([`--open=${after.path}`, "--trust", `--export=${out}`]);
   expect(readFileSync(out, "utf8")).toBe(exported.text);
   expect(exported.text).toContain("v 0 0 4.5\n");
 });
@@ -107,6 +103,6 @@ test("the browser and the command line number a boolean's points alike, so picks
   doc.shownNode = cut;
   await editor.open(doc);
   const out = join(temporaryFolder(), "out.obj");
-  execFileSync(process.execPath, [CLI, (await editor.save()).path, `--export=${out}`]);
+  meshloom([(await editor.save()).path, `--export=${out}`]);
   expect((await editor.download(() => editor.command("Export as OBJ"))).text).toBe(readFileSync(out, "utf8"));
 });

@@ -1,8 +1,8 @@
 import { execFileSync, execSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { Editor, expect, test } from "./fixtures.ts";
-import { environment, serve, temporaryFolder } from "./launch.mjs";
+import { expect, test } from "./fixtures.ts";
+import { environment, temporaryFolder } from "./launch.mjs";
 
 const PROGRAM = `
 import { k3d, type Mesh } from "meshloom";
@@ -20,7 +20,7 @@ export function misuse() {
 }
 `;
 
-test("the tarball installs, and its library, types, command line and editor work", async ({ page }) => {
+test("the tarball installs, and its library, types, command line and editor work", async ({ launch }) => {
   const cwd = temporaryFolder();
   const shell = (command) => execSync(command, { cwd, env: environment, encoding: "utf8" });
   execFileSync("npm", ["pack", "--ignore-scripts", "--pack-destination", cwd], { stdio: "ignore" });
@@ -49,9 +49,7 @@ test("the tarball installs, and its library, types, command line and editor work
   shell("npx meshloom --script make.py --export sponge.obj");
   expect(readFileSync(join(cwd, "sponge.obj"), "utf8").match(/^f /gm)).toHaveLength(1056);
 
-  const server = await serve([], join(installed, "dist/lib/cli.js"));
-  const editor = new Editor(page);
-  await editor.goto(server.url);
+  const editor = await launch([], join(installed, "dist/lib/cli.js"));
   await editor.openScript("Ribs");
   await editor.pasteScript("#python\nprint(1)");
   await expect(editor.field("Ribs", "depth")).toHaveCount(0);
@@ -59,6 +57,4 @@ test("the tarball installs, and its library, types, command line and editor work
   await expect(editor.timing("Ribs")).toHaveAttribute("data-state", "ran");
   await editor.openExample("Gear");
   await expect(editor.counts).toContainText("Brass");
-  await server.stop();
-  rmSync(cwd, { recursive: true });
 });

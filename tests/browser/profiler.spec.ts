@@ -75,7 +75,12 @@ test("nodes show their states, and the table's rows add up to the wait", async (
 });
 
 test("a measurement can be cancelled", async ({ editor, page }) => {
-  await editor.open(row("PolyCube", ["MeshModifierScript", { script: busy(700) }]));
+  await editor.open(
+    row("PolyCube", [
+      "MeshModifierScript",
+      { script: `if (globalThis.hasRun) { ${busy(3000)} }\nglobalThis.hasRun = true;` },
+    ]),
+  );
   await page.getByRole("button", { name: "Measure", exact: true }).click();
   await page.getByRole("button", { name: "Cancel" }).click();
   await expect(page.locator(".status-bar")).toContainText("Measuring was cancelled");

@@ -84,8 +84,10 @@ test("Python loads when a script needs it, with ports, completion, error lines a
   await editor.open(withScript(""));
   await editor.node("Script").getByLabel("Templates").click();
   expect(fetched.filter((url) => /pyodide|manifold|ScriptEditor/.test(url))).toEqual([]);
+  const isAnnounced = expect(page.locator(".status-bar")).toContainText("Loading Python");
+  await page.context().route("**/python_stdlib.zip", (route) => isAnnounced.then(() => route.continue()));
   await editor.choose("Terraces");
-  await expect(page.locator(".status-bar")).toContainText("Loading Python");
+  await isAnnounced;
   await editor.idle();
   await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
   await expect(editor.field("Script", "sharpness")).toHaveValue("6");
@@ -145,12 +147,13 @@ test("scripts from a file or the clipboard wait for consent, once, and can be re
   await expect(editor.timing("PolyCube")).toHaveAttribute("data-state", "ran");
   await page.reload();
   await editor.idle();
-  await expect(page.getByText("it ran", { exact: true })).toHaveCount(0);
+  await expect(page.getByRole("log")).toBeVisible();
+  await expect(page.getByRole("log")).not.toContainText("it ran");
 
   await page.getByRole("button", { name: "Read first" }).click();
   await expect(page.getByRole("dialog").getByLabel("Script")).toHaveValue('console.log("it ran");');
   await page.getByRole("dialog").getByRole("button", { name: "Run scripts" }).click();
-  await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
+  await expect(page.getByRole("log")).toContainText("it ran");
   await editor.open(doc, { trust: false, name: "Again" });
   await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
 
@@ -171,4 +174,40 @@ test("typing goes on in a script after a pan", async ({ editor, page }) => {
   await page.mouse.up({ button: "middle" });
   await page.keyboard.type("// bumpy");
   expect((await saved(editor)).getNode("Script").script).toBe("// bumpy");
+});
+
+test("a script of many edits keeps them all, and one that crosses the user's own is dropped", async ({
+  editor,
+  page,
+}) => {
+  await editor.open(row(["PolyCube", { width: 1 }]));
+  await editor.showPanel("Console");
+  const prompt = page.getByRole("textbox", { name: "Console" });
+  await editor.type(
+    prompt,
+    'const torus = context.document.newNode("PolyTorus"); for (let i = 1; i <= 1200; i++) context.document.shownNode.height = i;',
+  );
+  await expect(editor.field("PolyCube", "height")).toHaveValue("1200");
+  expect((await saved(editor)).nodes).toHaveLength(2);
+
+  const isTyped = expect(editor.field("PolyCube", "width"))
+    .toHaveValue("7")
+    .then(() => expect(editor.canvas).toBeFocused());
+  await page.context().route("**/gate", (route) => isTyped.then(() => route.fulfill()));
+  await editor.type(prompt, 'context.document.shownNode.depth = 3; await fetch(location.origin + "/gate");');
+  await editor.type(editor.field("PolyCube", "width"), "7");
+  await expect(page.getByText("its changes were dropped").first()).toBeVisible();
+  const { width, depth } = (await saved(editor)).getNode("PolyCube");
+  expect([width, depth]).toEqual([7, 5]);
+});
+
+test("a Python file keeps its language in the library", async ({ editor, page }) => {
+  const path = join(temporaryFolder(), "seven.py");
+  const header = 'k3d:plugin-class="document" k3d:plugin-type="DoubleSourceScript" k3d:plugin-name="Seven"';
+  writeFileSync(path, `# ${header}\ncontext.output = len("seventh")\n`);
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), editor.command("Add a script file")]);
+  await chooser.setFiles(path);
+  await expect(page.locator(".status-bar")).toContainText("Added Seven");
+  await editor.add("Seven", 0.2, 0.2);
+  expect((await saved(editor)).getNode("Seven").script).toMatch(/^#python\n/);
 });

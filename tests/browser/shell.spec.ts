@@ -26,7 +26,8 @@ test("the layout and the theme are remembered", async ({ editor, page }) => {
   await editor.command("Light theme");
   const before = await editor.viewport.boundingBox();
   await editor.drag({ x: before.x, y: before.y + 100 }, { dx: -200 });
-  await expect.poll(() => page.evaluate(() => localStorage.getItem("meshloom:layout"))).toContain("PluginsPanel");
+  const storedWidth = () => JSON.parse(localStorage.getItem("meshloom:layout")).grid.root.data[1].size;
+  await expect.poll(() => page.evaluate(storedWidth)).toBeGreaterThan(before.width + 150);
   await page.reload();
   await editor.idle();
   await expect(page.locator(".plugins")).toContainText("Built-in nodes");

@@ -46,7 +46,8 @@ test("instances are drawn beside the shown node, and an edit that changes no mes
   await editor.select("MeshInstance");
   await editor.inspector.getByLabel("visible", { exact: true }).click();
   await expect(editor.counts).toContainText("CurveSpiral");
-  await expect.poll(() => page.evaluate(() => window.pictures)).toBe(1);
+  await editor.idle();
+  expect(await page.evaluate(() => window.pictures)).toBe(1);
 });
 
 test("clicks and boxes fill a modifier's selection", async ({ editor }) => {

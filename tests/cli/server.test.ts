@@ -7,7 +7,9 @@ import { workspace } from "../support/command-line.ts";
 const doc = k3d.newDocument();
 doc.newNode("GLTFMeshReader").file = "a.gltf";
 const gltf = {
-  ...{ asset: { version: "2.0" }, scenes: [{ nodes: [0] }], nodes: [{ mesh: 0 }] },
+  asset: { version: "2.0" },
+  scenes: [{ nodes: [0] }],
+  nodes: [{ mesh: 0 }],
   meshes: [{ primitives: [{ attributes: { POSITION: 0 }, mode: 0 }] }],
   accessors: [{ bufferView: 0, componentType: 5126, count: 1, type: "VEC3" }],
   bufferViews: [{ buffer: 0, byteLength: 12 }],

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { extractNodes, insertNodes } from "../../src/document/copying.ts";
+import { resetValue } from "../../src/document/edits.ts";
+import { embedFile, embedTogether } from "../../src/document/embedded-files.ts";
 import { exposeInput, groupNodes, renameGroupPort, ungroup } from "../../src/document/groups.ts";
 import { insertIntoWire, removeAndHeal } from "../../src/document/splicing.ts";
 import { createTestEngine } from "../support/engine.ts";
@@ -75,6 +77,16 @@ describe("groups", () => {
     expect(nodes[1].x).toBe(4);
   });
 
+  test("an exposed property that was reset stays at its default when it is ungrouped", async () => {
+    const { store, nodes, ids } = await scaledCube();
+    const group = groupNodes(store, [ids[1], ids[2]]);
+    exposeInput(store, { node: ids[1], property: "x" });
+    resetValue(store, { node: group, property: "x" });
+    expect(volumeOf(nodes[3])).toBeCloseTo(375);
+    ungroup(store, group);
+    expect(volumeOf(nodes[3])).toBeCloseTo(375);
+  });
+
   test("a copy is independent of its original", async () => {
     const { doc, session, store, nodes, ids } = await scaledCube();
     const group = groupNodes(store, [ids[1], ids[2]]);
@@ -96,4 +108,27 @@ test("a script's nodes go side by side, below those that are there", async () =>
     [540, 1420],
     [812, 1420],
   ]);
+});
+
+test("a pasted reader keeps its own companion files, beside others of the same names", async () => {
+  const [from, to] = await Promise.all(
+    [1, 2].map(async (byte) => {
+      const {
+        doc,
+        session: { store },
+      } = await createTestEngine();
+      const main = { name: "a.gltf", bytes: Uint8Array.of(0) };
+      const file = embedTogether(store, main, [{ name: "a.bin", bytes: Uint8Array.of(byte) }]);
+      embedFile(store, `unused ${byte}.obj`, Uint8Array.of(byte));
+      return { store, id: Object.assign(doc.newNode("GLTFMeshReader"), { file }).nodeId };
+    }),
+  );
+  const paste = () => {
+    const copies = insertNodes(to.store, extractNodes(from.store, [from.id]), undefined, [0, 0]);
+    return to.store.node(copies.get(from.id)).values.file;
+  };
+  const file = paste();
+  expect(to.store.file(file.replace(/gltf$/, "bin")).bytes).toEqual(Uint8Array.of(1));
+  expect(paste()).toBe(file);
+  expect(to.store.file("embedded:unused 1.obj")).toBeUndefined();
 });

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Mesh, quadricMesh, writeGLTF, writeOBJ, writePLY, writeSTL } from "meshloom/sdk";
 import { afterAll, expect, test } from "vitest";
-import { embedFile } from "../../src/document/edits.ts";
+import { embedFile } from "../../src/document/embedded-files.ts";
 import { IDENTITY } from "../../src/geometry/matrix.ts";
 import { MAX_FILE_BYTES, nodeForFile } from "../../src/plugins/mesh-files.ts";
 import { exportMesh } from "../../src/scripting/export-mesh.ts";

@@ -3,15 +3,7 @@ import { atom, useAtomValue } from "jotai";
 import { ChevronRight, Maximize, Network, Plus } from "lucide-react";
 import { useEffect, useLayoutEffect, useRef, useState } from "react";
 import type { NodeRecord } from "../../document/records.ts";
-import { runCommand } from "../commands/command.ts";
-import { HeatLegend } from "../profiler/HeatLegend.tsx";
-import { set, sub } from "../state/atoms.ts";
-import { contentRevisionAtom, documentAtom } from "../state/document.ts";
-import { currentGroupAtom } from "../state/selection.ts";
-import { IconButton } from "../ui/IconButton.tsx";
-import { openDialog } from "../ui/overlays.ts";
-import { useSize } from "../ui/use-size.ts";
-import { searchNodes } from "./adding.ts";
+import { CommandButton } from "../commands/CommandButton.tsx";
 import {
   canvasElementAtom,
   canvasSizeAtom,
@@ -21,10 +13,17 @@ import {
   isOverviewAtom,
   middleOfCanvas,
   zoomAtom,
-} from "./camera.ts";
+} from "../graph/camera.ts";
+import { boxesAtom } from "../graph/graph-model.ts";
+import { HeatLegend } from "../profiler/HeatLegend.tsx";
+import { set, sub } from "../state/atoms.ts";
+import { contentRevisionAtom, documentAtom } from "../state/document.ts";
+import { currentGroupAtom } from "../state/selection.ts";
+import { openDialog } from "../ui/overlays.ts";
+import { useSize } from "../ui/use-size.ts";
+import { searchNodes } from "./adding.ts";
 import { Flow } from "./Flow.tsx";
 import { frameCommand, layoutCommand, minimapAtom } from "./graph-commands.ts";
-import { boxesAtom } from "./graph-model.ts";
 import { openGroup } from "./node-commands.ts";
 import { isAllInViewAtom, Minimap, Overview } from "./Overview.tsx";
 
@@ -86,8 +85,8 @@ export function CanvasPanel() {
         <button type="button" title="Add node (Tab)" onClick={() => searchNodes(middleOfCanvas())}>
           <Plus size={15} aria-hidden /> Add node
         </button>
-        <IconButton icon={Maximize} label={frameCommand.label} keys="F" onClick={() => runCommand(frameCommand)} />
-        <IconButton icon={Network} label={layoutCommand.label} keys="L" onClick={() => runCommand(layoutCommand)} />
+        <CommandButton icon={Maximize} command={frameCommand} />
+        <CommandButton icon={Network} command={layoutCommand} />
         <Breadcrumb />
       </div>
       <HeatLegend />

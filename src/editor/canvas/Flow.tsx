@@ -10,24 +10,23 @@ import {
 import { useAtomValue } from "jotai";
 import { useEffect } from "react";
 import { formatKeys, runCommand } from "../commands/command.ts";
-import { get, set } from "../state/atoms.ts";
-import { currentStore } from "../state/document.ts";
-import { select, selectedIds } from "../state/selection.ts";
-import { openPicker, type Point } from "../ui/overlays.ts";
-import { placeNode, searchNodes } from "./adding.ts";
 import {
   centerOn,
   flowAtom,
   isOverviewAtom,
   MAX_ZOOM,
   MIN_ZOOM,
-  pointOf,
   showView,
   toGraph,
   viewAtom,
-} from "./camera.ts";
-import { flowEdgesAtom, flowNodesAtom, selectedWiresAtom, type WireEdge } from "./flow-model.ts";
-import { boxesAtom, isSide, overlaps, unionOf } from "./graph-model.ts";
+} from "../graph/camera.ts";
+import { boxesAtom, isSide, overlaps, unionOf } from "../graph/graph-model.ts";
+import { get, set } from "../state/atoms.ts";
+import { currentStore } from "../state/document.ts";
+import { select, selectedIds, selectedWiresAtom } from "../state/selection.ts";
+import { openPicker, type Point, pointOf } from "../ui/overlays.ts";
+import { placeNode, searchNodes } from "./adding.ts";
+import { flowEdgesAtom, flowNodesAtom, type WireEdge } from "./flow-model.ts";
 import { NodeView, SideView } from "./NodeView.tsx";
 import { deleteCommand, openGroup, renamingAtom, selectionCommands } from "./node-commands.ts";
 import { applyNodeChanges, endDrag, startDrag } from "./node-gestures.ts";
@@ -71,17 +70,23 @@ function intoWire({ data }: WireEdge) {
 const SETTINGS: ReactFlowProps<Node, WireEdge> = {
   nodeTypes: { node: NodeView, side: SideView },
   edgeTypes: { wire: WireView },
-  ...{ minZoom: MIN_ZOOM, maxZoom: MAX_ZOOM, onlyRenderVisibleElements: true, zIndexMode: "manual" },
-  ...{
-    selectionOnDrag: true,
-    panOnDrag: [1, 2],
-    zoomOnDoubleClick: false,
-    connectOnClick: false,
-    connectionRadius: 14,
-  },
-  ...{ selectionMode: SelectionMode.Full, multiSelectionKeyCode: ["Shift", "Control", "Meta"], selectionKeyCode: null },
+  minZoom: MIN_ZOOM,
+  maxZoom: MAX_ZOOM,
+  onlyRenderVisibleElements: true,
+  zIndexMode: "manual",
+  selectionOnDrag: true,
+  panOnDrag: [1, 2],
+  zoomOnDoubleClick: false,
+  connectOnClick: false,
+  connectionRadius: 14,
+  selectionMode: SelectionMode.Full,
+  multiSelectionKeyCode: ["Shift", "Control", "Meta"],
+  selectionKeyCode: null,
   // The editor's own keymap does all of this.
-  ...{ deleteKeyCode: null, disableKeyboardA11y: true, nodesFocusable: false, edgesFocusable: false },
+  deleteKeyCode: null,
+  disableKeyboardA11y: true,
+  nodesFocusable: false,
+  edgesFocusable: false,
   attributionPosition: "top-right",
   isValidConnection: isValidWire,
 
@@ -137,7 +142,8 @@ export function Flow() {
   return (
     <ReactFlow
       {...SETTINGS}
-      {...{ nodes, edges }}
+      nodes={nodes}
+      edges={edges}
       defaultViewport={get(viewAtom)}
       onConnectStart={(_event, start) => startWire(start, stores.optionsStore.getState().cancelConnection)}
     />

@@ -6,33 +6,23 @@ import { type NodeRecord, own } from "../../document/records.ts";
 import { disconnect } from "../../document/wiring.ts";
 import { NodeCode } from "../code/NodeCode.tsx";
 import { ScriptTools } from "../code/ScriptTools.tsx";
+import { ActionButton } from "../controls/ActionButton.tsx";
 import { PortValue, PropertyControl } from "../controls/PropertyControl.tsx";
-import { call, inBackground } from "../engine/client.ts";
-import { FarLabel, NodeProblem, TimeBadge } from "../profiler/TimeBadge.tsx";
+import { setUnfolded } from "../graph/graph-model.ts";
+import type { NodeLayout, Row } from "../graph/layout.ts";
+import { NodeProblem } from "../profiler/NodeProblem.tsx";
+import { TimeBadge } from "../profiler/TimeBadge.tsx";
 import { family } from "../state/atoms.ts";
 import { shownIdAtom } from "../state/document.ts";
 import { edit } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
 import { IconButton } from "../ui/IconButton.tsx";
 import { iconOf } from "./category-icons.ts";
-import { setUnfolded } from "./graph-model.ts";
-import type { NodeLayout, Row } from "./layout.ts";
+import { FarLabel } from "./FarLabel.tsx";
 import { NodeName } from "./NodeName.tsx";
 import { openGroup, show } from "./node-commands.ts";
 
 const isShownAtom = family((id) => atom((read) => read(shownIdAtom) === id));
-
-export function ActionButton({ node, action, label }: { node: string; action: string; label: string }) {
-  return (
-    <button
-      type="button"
-      className="node-action nodrag"
-      onClick={() => inBackground(call(label, "runNodeAction", node, action))}
-    >
-      {label}
-    </button>
-  );
-}
 
 /** An ordinary node, but for its port handles. */
 export const NodeCard = memo(function NodeCard({ layout }: { layout: NodeLayout }) {
@@ -62,7 +52,7 @@ export const NodeCard = memo(function NodeCard({ layout }: { layout: NodeLayout 
         rows.map((row) => <RowView key={`${row.input?.name} ${row.output?.name}`} node={node} row={row} />)}
       {codeHeight > 0 && <NodeCode node={node} height={codeHeight} />}
       {!node.collapsed &&
-        actions.map(([action, label]) => <ActionButton key={action} node={node.id} {...{ action, label }} />)}
+        actions.map(([action, label]) => <ActionButton key={action} node={node.id} action={action} label={label} />)}
       <div className="node-footer">
         <TimeBadge id={node.id} />
         {foldableCount > 0 && !node.collapsed && (

@@ -1,16 +1,11 @@
 import { atom, useAtomValue } from "jotai";
 import { useMemo } from "react";
-import { renameNode } from "../../document/edits.ts";
 import type { NodeRecord } from "../../document/records.ts";
 import { set } from "../state/atoms.ts";
-import { edit, labelFor } from "../state/editing.ts";
+import { rename } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
 import { EditableText } from "../ui/EditableText.tsx";
 import { renamingAtom } from "./node-commands.ts";
-
-export function rename(id: string, name: string): void {
-  edit(labelFor("Rename", [id]), (store) => renameNode(store, id, name.trim()));
-}
 
 export function NodeName({ node: { id, name, type } }: { node: NodeRecord }) {
   const isRenaming = useAtomValue(useMemo(() => atom((read) => read(renamingAtom) === id), [id]));

@@ -3,10 +3,10 @@ import { useAtomValue } from "jotai";
 import { memo } from "react";
 import { typeOfPort } from "../../document/ports.ts";
 import { own } from "../../document/records.ts";
+import { boxByIdAtom, layoutAtom, NEW_PORT, nodeIdOf, sideId } from "../graph/graph-model.ts";
 import { currentStore, nodeAtom } from "../state/document.ts";
 import { setProperty } from "../state/editing.ts";
 import { EditableText } from "../ui/EditableText.tsx";
-import { boxByIdAtom, layoutAtom, NEW_PORT, nodeIdOf, sideId } from "./graph-model.ts";
 import { NodeCard } from "./NodeCard.tsx";
 import { NodeName } from "./NodeName.tsx";
 import { endDrag, startResize } from "./node-gestures.ts";
@@ -97,7 +97,14 @@ export const SideView = memo(function SideView({ id }: NodeProps) {
         const port = { node: group.id, property };
         const isWired = !isOutput && Boolean(own(group.wires, property));
         return (
-          <PortHandle key={property} type={typeOfPort(currentStore(), port)} {...{ port, isOutput, isWired, top }} />
+          <PortHandle
+            key={property}
+            type={typeOfPort(currentStore(), port)}
+            port={port}
+            isOutput={isOutput}
+            isWired={isWired}
+            top={top}
+          />
         );
       })}
     </>

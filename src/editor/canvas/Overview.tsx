@@ -1,13 +1,13 @@
 import type { Viewport } from "@xyflow/react";
 import { type Atom, atom, useAtomValue } from "jotai";
 import { useEffect, useRef } from "react";
+import { canvasSizeAtom, centerOn, viewAtom, visibleRectAtom } from "../graph/camera.ts";
+import { boxesAtom, contains, unionOf } from "../graph/graph-model.ts";
 import { heatAtom } from "../profiler/heat.ts";
 import { get } from "../state/atoms.ts";
 import { selectionAtom } from "../state/selection.ts";
 import { themeAtom } from "../state/theme.ts";
 import type { Size } from "../ui/use-size.ts";
-import { canvasSizeAtom, centerOn, viewAtom, visibleRectAtom } from "./camera.ts";
-import { boxesAtom, contains, unionOf } from "./graph-model.ts";
 import { paintGraph } from "./paint-graph.ts";
 
 const MINIMAP = { width: 150, height: 96 };

@@ -5,10 +5,10 @@ import type { PortRef } from "../../document/records.ts";
 import { canDrive, type PropertyType } from "../../plugins/property-types.ts";
 import { describePort } from "../controls/describe-value.ts";
 import { reportsAtom } from "../engine/results.ts";
+import { NEW_PORT, wireId } from "../graph/graph-model.ts";
 import { get } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
 import { hoverProps } from "../ui/overlays.ts";
-import { NEW_PORT, wireId } from "./graph-model.ts";
 import { wireDragAtom } from "./wire-gestures.ts";
 
 interface Props {

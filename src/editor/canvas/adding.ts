@@ -1,12 +1,16 @@
 import { addNode, setValue, showNode, updateNode } from "../../document/edits.ts";
+import { NODE_WIDTH } from "../../document/placing.ts";
 import { offeredPorts, portsOf, typeOfPort } from "../../document/ports.ts";
+import { mainPortOf } from "../../document/queries.ts";
 import type { PortRef } from "../../document/records.ts";
 import { fittingInputs, fittingOutputs, insertIntoWire } from "../../document/splicing.ts";
 import { DocumentStore } from "../../document/store.ts";
 import { connect } from "../../document/wiring.ts";
 import { categoriesOf, type Factory } from "../../plugins/factory.ts";
 import { canDrive, type PropertyType } from "../../plugins/property-types.ts";
-import { mainPortOf } from "../../scripting/scene.ts";
+import { dropPoint, focusCanvas, goToNode, toGraph } from "../graph/camera.ts";
+import { boxOf, layoutOf, overlaps, setUnfolded } from "../graph/graph-model.ts";
+import { HEADER_HEIGHT, ROW_HEIGHT } from "../graph/layout.ts";
 import { get, set } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
 import { edit } from "../state/editing.ts";
@@ -14,9 +18,6 @@ import { registry } from "../state/registry.ts";
 import { currentGroupAtom, select } from "../state/selection.ts";
 import { loosePickAtom, pickingAtom, toolAtom } from "../state/view.ts";
 import { openPicker, type Point } from "../ui/overlays.ts";
-import { dropPoint, focusCanvas, goToNode, toGraph } from "./camera.ts";
-import { boxOf, layoutOf, overlaps, setUnfolded } from "./graph-model.ts";
-import { HEADER_HEIGHT, NODE_WIDTH, ROW_HEIGHT } from "./layout.ts";
 
 /** What a new node is to be wired to. */
 export interface Attachment {

@@ -1,9 +1,9 @@
 import { updateNode } from "../../document/edits.ts";
+import { frameBoxes } from "../graph/camera.ts";
+import { boxesAtom, unionOf, wiresAtom } from "../graph/graph-model.ts";
 import { get } from "../state/atoms.ts";
 import { edit, labelFor } from "../state/editing.ts";
 import { selectedIds } from "../state/selection.ts";
-import { frameBoxes } from "./camera.ts";
-import { boxesAtom, unionOf, wiresAtom } from "./graph-model.ts";
 
 /** Arranges the selected nodes, or with fewer than two selected all of them, from left to right. */
 export async function autoLayout(): Promise<void> {

@@ -22,9 +22,22 @@ import { categoriesOf, type Factory } from "../../plugins/factory.ts";
 
 const ICONS = new Map<string, LucideIcon>(
   Object.entries({
-    ...{ Source: Box, Quadric: Cone, Curve: Spline, Deform: Waves, Topology: Grid3x3, Solid: Combine, Copy, File },
-    ...{ Select: MousePointer2, Attribute: Palette, Value: Hash, Matrix: Move3d, Script: Braces, Scene: Video },
-    ...{ Layout: Folder, Utility: Blocks },
+    Source: Box,
+    Quadric: Cone,
+    Curve: Spline,
+    Deform: Waves,
+    Topology: Grid3x3,
+    Solid: Combine,
+    Copy,
+    File,
+    Select: MousePointer2,
+    Attribute: Palette,
+    Value: Hash,
+    Matrix: Move3d,
+    Script: Braces,
+    Scene: Video,
+    Layout: Folder,
+    Utility: Blocks,
   }),
 );
 

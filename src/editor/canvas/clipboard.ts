@@ -6,15 +6,15 @@ import { rewire } from "../../document/wiring.ts";
 import { plural } from "../../text/format.ts";
 import { isTyping } from "../commands/keymap.ts";
 import { heldAtom, hold } from "../engine/holds.ts";
+import { dropPoint, toGraph } from "../graph/camera.ts";
+import { boxOf, unionOf } from "../graph/graph-model.ts";
 import { get } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
 import { edit, labelFor } from "../state/editing.ts";
 import { reportingErrors, setStatus } from "../state/notices.ts";
 import { currentGroupAtom, select, selectedIds } from "../state/selection.ts";
 import { findUntrusted, vouchFor } from "../storage/trust.ts";
-import { dropPoint, toGraph } from "./camera.ts";
 import { acceptFiles } from "./dropped-files.ts";
-import { boxOf, unionOf } from "./graph-model.ts";
 
 /** The selected nodes as the text of a document, which is what goes on the clipboard. */
 export function copySelection(): string {

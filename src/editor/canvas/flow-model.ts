@@ -1,8 +1,8 @@
 import { type Edge, type Node, Position } from "@xyflow/react";
 import { atom } from "jotai";
-import { selectionAtom } from "../state/selection.ts";
-import { isOverviewAtom } from "./camera.ts";
-import { type Box, boxesAtom, type Wire, wiresAtom } from "./graph-model.ts";
+import { isOverviewAtom } from "../graph/camera.ts";
+import { type Box, boxesAtom, type Wire, wiresAtom } from "../graph/graph-model.ts";
+import { selectedWiresAtom, selectionAtom } from "../state/selection.ts";
 
 // React Flow is only a view of the document: what follows is derived from it, and kept as stable objects.
 
@@ -12,7 +12,6 @@ const HANDLE_SIZE = 12;
 const NO_DATA = {};
 const NOTHING: never[] = [];
 
-export const selectedWiresAtom = atom<readonly string[]>([]);
 const flowNodes = new WeakMap<Box, Node>();
 let flowEdges = new Map<string, WireEdge>();
 
@@ -22,13 +21,23 @@ function toFlowNode(box: Box, selected: boolean): Node {
   const { id, x, y, width, height, layout } = box;
   const handles = (heights: Box["inputs"], type: "source" | "target") =>
     Array.from(heights, ([name, middle]) => ({
-      ...{ id: name, type, width: HANDLE_SIZE, height: HANDLE_SIZE, y: middle - HANDLE_SIZE / 2 },
+      id: name,
+      type,
+      width: HANDLE_SIZE,
+      height: HANDLE_SIZE,
+      y: middle - HANDLE_SIZE / 2,
       x: (type === "source" ? width : 0) - HANDLE_SIZE / 2,
       position: type === "source" ? Position.Right : Position.Left,
     }));
   const isFrame = layout?.look === "frame";
   const node: Node = {
-    ...{ id, width, height, selected, position: { x, y }, measured: { width, height }, data: NO_DATA },
+    id,
+    width,
+    height,
+    selected,
+    position: { x, y },
+    measured: { width, height },
+    data: NO_DATA,
     ...(layout ? { type: "node" } : { type: "side", draggable: false, selectable: false }),
     className: isFrame ? "is-frame" : undefined,
     zIndex: isFrame ? -1 : selected ? 2 : 1,

@@ -1,11 +1,5 @@
 import { updateNode } from "../../document/edits.ts";
 import type { Command } from "../commands/command.ts";
-import { get, preference, set } from "../state/atoms.ts";
-import { currentStore } from "../state/document.ts";
-import { edit, labelFor } from "../state/editing.ts";
-import { currentGroupAtom, select, selectedIds } from "../state/selection.ts";
-import { openPicker } from "../ui/overlays.ts";
-import { autoLayout } from "./auto-layout.ts";
 import {
   centerOn,
   focusCanvas,
@@ -15,8 +9,14 @@ import {
   MIN_ZOOM,
   visibleRectAtom,
   zoomAtom,
-} from "./camera.ts";
-import { type Box, boxesAtom } from "./graph-model.ts";
+} from "../graph/camera.ts";
+import { type Box, boxesAtom } from "../graph/graph-model.ts";
+import { get, preference, set } from "../state/atoms.ts";
+import { currentStore } from "../state/document.ts";
+import { edit, labelFor } from "../state/editing.ts";
+import { currentGroupAtom, select, selectedIds, selectNothing } from "../state/selection.ts";
+import { openPicker } from "../ui/overlays.ts";
+import { autoLayout } from "./auto-layout.ts";
 import { openGroup } from "./node-commands.ts";
 
 export const minimapAtom = preference("minimap", true);
@@ -67,7 +67,7 @@ function zoomBy(factor: number): void {
 
 export const selectCommands: Command[] = [
   { label: "Select all", keys: ["Mod+A"], scopes, run: () => select(nodeBoxes().map(({ id }) => id)) },
-  { label: "Select none", keys: ["Escape"], scopes, run: () => select([]) },
+  { label: "Select none", keys: ["Escape"], scopes, run: selectNothing },
 ];
 
 export const frameCommand: Command = {
@@ -83,7 +83,9 @@ export const graphCommands: Command[][] = [
     { label: "Find node…", keys: ["Mod+F", "/"], run: findNode },
     layoutCommand,
     {
-      ...{ label: "Leave group", keys: ["Shift+Enter"], scopes },
+      label: "Leave group",
+      keys: ["Shift+Enter"],
+      scopes,
       isEnabled: () => get(currentGroupAtom) !== undefined,
       run: () => openGroup(currentStore().node(get(currentGroupAtom))?.parent),
     },

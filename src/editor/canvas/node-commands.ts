@@ -5,17 +5,24 @@ import type { NodeRecord } from "../../document/records.ts";
 import { removeAndHeal } from "../../document/splicing.ts";
 import { disconnect } from "../../document/wiring.ts";
 import type { Command } from "../commands/command.ts";
-import { call, inBackground } from "../engine/client.ts";
+import { callWorker, inBackground } from "../engine/client.ts";
 import { heldAtom, release } from "../engine/holds.ts";
 import { requestUpdate } from "../engine/updates.ts";
+import { frameBoxes, goToNode } from "../graph/camera.ts";
+import { boxOf, layoutOf, setUnfolded, unionOf, wiresAtom } from "../graph/graph-model.ts";
 import { get, set } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
 import { edit, labelFor } from "../state/editing.ts";
-import { activeIdAtom, currentGroupAtom, enterGroup, select, selectedIds, selectedNodes } from "../state/selection.ts";
+import {
+  activeIdAtom,
+  currentGroupAtom,
+  enterGroup,
+  select,
+  selectedIds,
+  selectedNodes,
+  selectedWiresAtom,
+} from "../state/selection.ts";
 import { searchNodes, searchNodesAfter } from "./adding.ts";
-import { frameBoxes, goToNode } from "./camera.ts";
-import { selectedWiresAtom } from "./flow-model.ts";
-import { boxOf, layoutOf, setUnfolded, unionOf, wiresAtom } from "./graph-model.ts";
 import { pickWire, pickWireToRemove } from "./wire-gestures.ts";
 
 export const renamingAtom = atom<string | undefined>(undefined);
@@ -88,7 +95,7 @@ function frameSelection(): void {
 
 function runAgain(): void {
   release(selectedIds().filter((id) => get(heldAtom).get(id) === "suspended"));
-  inBackground(call("Run again", "rerun", selectedIds()));
+  inBackground(callWorker("Run again", "rerun", selectedIds()));
   requestUpdate();
 }
 

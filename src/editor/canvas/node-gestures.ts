@@ -2,11 +2,20 @@ import type { Node, NodeChange } from "@xyflow/react";
 import { atom } from "jotai";
 import { updateNode } from "../../document/edits.ts";
 import { insertIntoWire, placeInWire } from "../../document/splicing.ts";
+import {
+  type Box,
+  boxByIdAtom,
+  boxesAtom,
+  boxOf,
+  contains,
+  endsOf,
+  type Wire,
+  wiresAtom,
+} from "../graph/graph-model.ts";
 import { get, set } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
 import { Gesture, labelFor } from "../state/editing.ts";
 import { select, selectedIds } from "../state/selection.ts";
-import { type Box, boxByIdAtom, boxesAtom, boxOf, contains, endsOf, type Wire, wiresAtom } from "./graph-model.ts";
 
 /** The wire that the dragged node would go into if it were dropped now. */
 export const spliceTargetAtom = atom<Wire | undefined>(undefined);

@@ -1,10 +1,10 @@
 import type { Viewport } from "@xyflow/react";
+import { boxByIdAtom, boxesAtom, endsOf, overlaps, wiresAtom } from "../graph/graph-model.ts";
 import { heatAtom } from "../profiler/heat.ts";
 import { get } from "../state/atoms.ts";
 import { selectionAtom } from "../state/selection.ts";
 import { token } from "../state/theme.ts";
 import type { Size } from "../ui/use-size.ts";
-import { boxByIdAtom, boxesAtom, endsOf, overlaps, wiresAtom } from "./graph-model.ts";
 
 const MOST_LABELS = 8;
 const HEAT_LEVELS = [0, 1, 2, 3, 4, 5];

@@ -2,19 +2,19 @@ import type { Connection, FinalConnectionState, OnConnectStartParams } from "@xy
 import { atom } from "jotai";
 import { addGroupPort } from "../../document/groups.ts";
 import { portsOf, typeOfPort } from "../../document/ports.ts";
+import { mainPortOf } from "../../document/queries.ts";
 import { own, type PortRef } from "../../document/records.ts";
 import { fittingInputs, fittingOutputs } from "../../document/splicing.ts";
 import { disconnect, refusalOf } from "../../document/wiring.ts";
 import type { PropertyType } from "../../plugins/property-types.ts";
-import { mainPortOf } from "../../scripting/scene.ts";
 import { messageOf } from "../../text/format.ts";
+import { boxesAtom, isSide, NEW_PORT, nodeIdOf, sideId } from "../graph/graph-model.ts";
 import { get, set } from "../state/atoms.ts";
 import { currentStore, nameOf } from "../state/document.ts";
 import { edit, Gesture } from "../state/editing.ts";
 import { notifyError } from "../state/notices.ts";
 import { openPicker, type Point } from "../ui/overlays.ts";
 import { connectAndShow, searchNodes } from "./adding.ts";
-import { boxesAtom, isSide, NEW_PORT, nodeIdOf, sideId } from "./graph-model.ts";
 
 interface WireDrag {
   readonly port: PortRef;

@@ -1,17 +1,11 @@
-import { atom, useAtomValue } from "jotai";
+import { useAtomValue } from "jotai";
 import { lazy } from "react";
-import { NodeProblem, TimeBadge } from "../profiler/TimeBadge.tsx";
-import { nodeAtom } from "../state/document.ts";
-import { activeIdAtom } from "../state/selection.ts";
+import { NodeProblem } from "../profiler/NodeProblem.tsx";
+import { TimeBadge } from "../profiler/TimeBadge.tsx";
 import { ScriptTools } from "./ScriptTools.tsx";
-import { hasScript, openScriptAtom } from "./script-state.ts";
+import { scriptedNodeAtom } from "./script-state.ts";
 
 const ScriptEditor = lazy(async () => ({ default: (await import("./ScriptEditor.tsx")).ScriptEditor }));
-
-/** The selected node if it has a script, else the one whose script was open last. */
-export const scriptedNodeAtom = atom((read) =>
-  [read(activeIdAtom), read(openScriptAtom)].map((id) => read(nodeAtom(id ?? ""))).find(hasScript),
-);
 
 export function CodePanel() {
   const node = useAtomValue(scriptedNodeAtom);

@@ -1,7 +1,7 @@
 import { useAtom, useAtomValue } from "jotai";
 import { useRef, useState } from "react";
 import type { NodeRecord } from "../../document/records.ts";
-import { CODE_LINE_HEIGHT } from "../canvas/layout.ts";
+import { CODE_LINE_HEIGHT } from "../graph/layout.ts";
 import { reportingErrors } from "../state/notices.ts";
 import { select } from "../state/selection.ts";
 import { leaveField } from "../ui/EditableText.tsx";

@@ -7,8 +7,7 @@ import { heldAtom } from "../engine/holds.ts";
 import { get } from "../state/atoms.ts";
 import { setStatus } from "../state/notices.ts";
 import { saveScript } from "../storage/saved-scripts.ts";
-import { scriptedNodeAtom } from "./CodePanel.tsx";
-import { scriptTextAtom } from "./script-state.ts";
+import { scriptedNodeAtom, scriptTextAtom } from "./script-state.ts";
 
 export function SaveScriptDialog({ close }: ComponentProps) {
   const node = useAtomValue(scriptedNodeAtom);

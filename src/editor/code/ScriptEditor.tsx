@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "react";
-import { focusCanvas, zoomAtom } from "../canvas/camera.ts";
-import { CODE_LINE_HEIGHT } from "../canvas/layout.ts";
+import { focusCanvas, zoomAtom } from "../graph/camera.ts";
+import { CODE_LINE_HEIGHT } from "../graph/layout.ts";
 import { get, sub } from "../state/atoms.ts";
 import { nameOf } from "../state/document.ts";
 import { finishWaitingEdit } from "../state/editing.ts";
@@ -22,18 +22,17 @@ const NO_WIDGET =
   "!suggestWidgetVisible && !findWidgetVisible && !parameterHintsVisible && !editorHasMultipleSelections";
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
-  ...{ automaticLayout: true, minimap: { enabled: false }, stickyScroll: { enabled: false }, folding: false },
-  ...{
-    scrollBeyondLastLine: false,
-    overviewRulerLanes: 0,
-    renderLineHighlight: "none",
-    lineNumbersMinChars: 3,
-    tabSize: 2,
-  },
-  ...{
-    acceptSuggestionOnEnter: "smart",
-    acceptSuggestionOnCommitCharacter: false,
-  },
+  automaticLayout: true,
+  minimap: { enabled: false },
+  stickyScroll: { enabled: false },
+  folding: false,
+  scrollBeyondLastLine: false,
+  overviewRulerLanes: 0,
+  renderLineHighlight: "none",
+  lineNumbersMinChars: 3,
+  tabSize: 2,
+  acceptSuggestionOnEnter: "smart",
+  acceptSuggestionOnCommitCharacter: false,
   scrollbar: { verticalScrollbarSize: 8, horizontalScrollbarSize: 8, useShadows: false },
   // A real text field, which the keymap and assistive tools know.
   editContext: false,
@@ -64,12 +63,12 @@ export function ScriptEditor({ id, caret, isOnCanvas }: Props) {
         transform: isOnCanvas ? `scale(${1 / zoom})` : "",
       });
       editor.updateOptions({
-        ...{
-          fontSize: FONT_SIZE * zoom,
-          lineHeight: Math.max(8, CODE_LINE_HEIGHT * zoom),
-          lineDecorationsWidth: 10 * zoom,
-        },
-        ...{ suggestFontSize: FONT_SIZE, suggestLineHeight: 20, padding: { top: 6 * zoom } },
+        fontSize: FONT_SIZE * zoom,
+        lineHeight: Math.max(8, CODE_LINE_HEIGHT * zoom),
+        lineDecorationsWidth: 10 * zoom,
+        suggestFontSize: FONT_SIZE,
+        suggestLineHeight: 20,
+        padding: { top: 6 * zoom },
       });
     };
     followZoom();

@@ -1,6 +1,6 @@
 import { BookOpen, PackagePlus, PanelRightOpen } from "lucide-react";
 import { setValue } from "../../document/edits.ts";
-import { mimeTypeOfScript, PYTHON_MIME_TYPE } from "../../scripting/script-engine.ts";
+import { isPython } from "../../scripting/script-engine.ts";
 import { withoutPluginComments } from "../../scripting/scripted-plugins.ts";
 import { set } from "../state/atoms.ts";
 import { currentStore } from "../state/document.ts";
@@ -30,11 +30,9 @@ export function chooseTemplate(id: string): void {
   const items = [...presets, starter].map(({ name, description, values }) => {
     const source = withoutPluginComments(String(values.script));
     return {
-      ...{
-        label: name,
-        detail: description,
-        tag: mimeTypeOfScript(source) === PYTHON_MIME_TYPE ? "Python" : "TypeScript",
-      },
+      label: name,
+      detail: description,
+      tag: isPython(source) ? "Python" : "TypeScript",
       run: () => edit(`Use the template ${name}`, (store) => setValue(store, { node: id, property: "script" }, source)),
     };
   });

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { mimeTypeOfScript, PYTHON_MIME_TYPE } from "../../scripting/script-engine.ts";
+import { isPython } from "../../scripting/script-engine.ts";
 
 const KEYWORDS =
   "and|as|break|class|const|continue|def|elif|else|false|False|for|from|function|if|import|in|let|new|None|not|null|of|or|return|throw|true|True|type|var|while|with";
@@ -13,7 +13,7 @@ const KINDS = ["comment", "string", "number", "keyword"];
 
 /** Rough colours for a script that is only looked at, so that Monaco need not load for it. */
 export function highlightLines(source: string, mostLines: number): ReactNode[][] {
-  const tokens = PATTERNS[mimeTypeOfScript(source) === PYTHON_MIME_TYPE ? "python" : "typescript"];
+  const tokens = PATTERNS[isPython(source) ? "python" : "typescript"];
   return source.split("\n", mostLines).map((line) => {
     const parts: ReactNode[] = [];
     let end = 0;

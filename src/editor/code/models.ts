@@ -1,4 +1,4 @@
-import { engineFactoryFor, engineFor, mimeTypeOfScript } from "../../scripting/script-engine.ts";
+import { installedEngineFor } from "../../scripting/script-engine.ts";
 import { get, sub } from "../state/atoms.ts";
 import { documentAtom } from "../state/document.ts";
 import { editSoon } from "../state/editing.ts";
@@ -23,10 +23,7 @@ export function modelOf(id: string): Model {
   return model;
 }
 
-function languageOf(text: string): string {
-  const mimeType = mimeTypeOfScript(text);
-  return engineFactoryFor(registry, mimeType) ? engineFor(registry, mimeType).language : "plaintext";
-}
+const languageOf = (text: string) => installedEngineFor(registry, text)?.language ?? "plaintext";
 
 function createModel(id: string): Model {
   const textAtom = scriptTextAtom(id);
@@ -35,7 +32,6 @@ function createModel(id: string): Model {
     languageOf(get(textAtom)),
     monaco.Uri.parse(`file:///script-${++modelCount}.ts`),
   );
-  model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
   model.setEOL(monaco.editor.EndOfLineSequence.LF);
   let typed = get(textAtom);
   let isFollowing = false;

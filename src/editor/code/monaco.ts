@@ -20,14 +20,16 @@ self.MonacoEnvironment = {
 };
 
 typescriptDefaults.setCompilerOptions({
-  ...{
-    target: ES_NEXT,
-    module: ES_NEXT,
-    moduleResolution: BUNDLER_RESOLUTION as number,
-    moduleDetection: EACH_FILE_A_MODULE,
-  },
-  ...{ lib: ["lib.es2023.d.ts"], allowImportingTsExtensions: true, allowNonTsExtensions: true, noEmit: true },
-  ...{ strict: false, strictNullChecks: true },
+  target: ES_NEXT,
+  module: ES_NEXT,
+  moduleResolution: BUNDLER_RESOLUTION as number,
+  moduleDetection: EACH_FILE_A_MODULE,
+  lib: ["lib.es2023.d.ts"],
+  allowImportingTsExtensions: true,
+  allowNonTsExtensions: true,
+  noEmit: true,
+  strict: false,
+  strictNullChecks: true,
 });
 typescriptDefaults.setDiagnosticsOptions({ diagnosticCodesToIgnore: IGNORED_DIAGNOSTICS, onlyVisible: true });
 typescriptDefaults.setExtraLibs(apiFiles());

@@ -1,12 +1,12 @@
 import { decodeText } from "../../text/decode.ts";
 import type { Command } from "../commands/command.ts";
-import { call, inBackground } from "../engine/client.ts";
+import { callWorker, inBackground } from "../engine/client.ts";
 import { setStatus } from "../state/notices.ts";
 import { registry } from "../state/registry.ts";
 import { selectedIds, selectedNodes } from "../state/selection.ts";
 import { saveScript } from "../storage/saved-scripts.ts";
-import { bytesOf, chooseFiles } from "../storage/transfer.ts";
 import { openPanel } from "../ui/overlays.ts";
+import { bytesOf, chooseFiles } from "../ui/transfer.ts";
 import { chooseTemplate, popOutScript, saveAsNode } from "./ScriptTools.tsx";
 import { hasScript } from "./script-state.ts";
 
@@ -16,7 +16,10 @@ async function withScriptFile(use: (source: string, name: string) => Promise<unk
 }
 
 const onScript = (label: string, run: (id: string) => void, keys?: string[]): Command => ({
-  ...{ label, keys, scopes: ["canvas"], run: () => run(selectedIds()[0]) },
+  label,
+  keys,
+  scopes: ["canvas"],
+  run: () => run(selectedIds()[0]),
   isEnabled: () => selectedIds().length === 1 && hasScript(selectedNodes()[0]),
 });
 
@@ -27,13 +30,13 @@ export function scriptCommands(): Command[][] {
       {
         label: "Play a script file…",
         run: () =>
-          withScriptFile((source, name) => inBackground(call(`Play ${name}`, "runScript", source, name, false))),
+          withScriptFile((source, name) => inBackground(callWorker(`Play ${name}`, "runScript", source, name, false))),
       },
       { label: "Open the console", run: () => openPanel("ConsolePanel") },
       ...actions.map(({ name }) => ({
         label: name,
         submenu: "Actions",
-        run: () => inBackground(call(name, "runAction", name, "action")),
+        run: () => inBackground(callWorker(name, "runAction", name, "action")),
       })),
     ],
     [

@@ -1,5 +1,5 @@
 import { atom } from "jotai";
-import { portsOf } from "../../document/ports.ts";
+import { portsOf, scriptPortOf, storedValue } from "../../document/ports.ts";
 import type { NodeRecord } from "../../document/records.ts";
 import { heldAtom } from "../engine/holds.ts";
 import { reportAtom } from "../engine/results.ts";
@@ -8,6 +8,7 @@ import { family, get, set, sub } from "../state/atoms.ts";
 import { documentAtom, nodeAtom } from "../state/document.ts";
 import { setProperty } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
+import { activeIdAtom } from "../state/selection.ts";
 
 /** The node whose script was last opened, on the node or in the Code panel. */
 export const openScriptAtom = atom<string | undefined>(undefined);
@@ -15,12 +16,13 @@ export const openScriptAtom = atom<string | undefined>(undefined);
 sub(documentAtom, () => set(openScriptAtom, undefined));
 
 export const hasScript = (node: NodeRecord | undefined) =>
-  node !== undefined && portsOf(node, registry).inputs.get("script")?.spec.role === "script";
+  node !== undefined && scriptPortOf(portsOf(node, registry)) !== undefined;
 
 export const scriptTextAtom = family((id) =>
   atom((read) => {
     const node = read(nodeAtom(id));
-    return String(node?.values.script ?? registry.nodeDefinition(node?.type ?? "")?.properties.script?.default ?? "");
+    const port = node && scriptPortOf(portsOf(node, registry));
+    return port ? String(storedValue(node, port)) : "";
   }),
 );
 
@@ -44,3 +46,8 @@ export function typeScript(id: string, text: string): void {
 export function endTyping(): void {
   get(documentAtom).history.mark("Edit script");
 }
+
+/** The selected node if it has a script, else the one whose script was open last. */
+export const scriptedNodeAtom = atom((read) =>
+  [read(activeIdAtom), read(openScriptAtom)].map((id) => read(nodeAtom(id ?? ""))).find(hasScript),
+);

@@ -1,4 +1,4 @@
-import { finishWaitingEdit } from "../state/editing.ts";
+import { finishTyping } from "../state/editing.ts";
 import { reportingErrors } from "../state/notices.ts";
 
 export const MENUS = ["File", "Edit", "Node", "Graph", "View", "Profile", "Scripting", "Window", "Help"] as const;
@@ -27,7 +27,7 @@ export interface Command {
 export type Menus = Record<(typeof MENUS)[number], () => Command[][]>;
 
 export function runCommand(command: Command): void {
-  finishWaitingEdit();
+  finishTyping();
   if (command.isEnabled?.() !== false) reportingErrors(command.run);
 }
 

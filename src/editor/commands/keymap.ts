@@ -7,6 +7,8 @@ const TEXT_ENTRY =
 /** Keys that mean something to whatever control has the focus. */
 const CONTROL_KEYS = /^(Shift\+)?(Tab|Enter|Space|Arrow\w+|Home)$/;
 
+const KEYS_BESIDE_TYPING = /^(Mod\+|F\d)/;
+
 export const isTyping = (target: EventTarget | null) =>
   target instanceof Element && target.closest(TEXT_ENTRY) !== null;
 const scopeOf = (element: Element | null) =>
@@ -23,15 +25,11 @@ function keysOf(event: KeyboardEvent): string {
   // By place where the layout or a modifier makes another character of it.
   const isLatin = /^[a-z]$/i.test(event.key);
   const byPlace = /^(?:Key|Digit|Numpad)(\w)$/.exec(event.code)?.[1];
+  // Most layouts need Shift for these signs, so it does not count.
+  const isSign = /^[?/+]$/.test(event.key);
   const key =
-    event.key === " "
-      ? "Space"
-      : isLatin
-        ? event.key.toUpperCase()
-        : /^[?/]$/.test(event.key)
-          ? event.key
-          : (byPlace ?? event.key);
-  const isShifted = event.shiftKey && !/^[?/]$/.test(key);
+    event.key === " " ? "Space" : isLatin ? event.key.toUpperCase() : isSign ? event.key : (byPlace ?? event.key);
+  const isShifted = event.shiftKey && !isSign;
   return [(event.ctrlKey || event.metaKey) && "Mod", event.altKey && "Alt", isShifted && "Shift", key]
     .filter(Boolean)
     .join("+");
@@ -54,7 +52,7 @@ export function installKeymap(commands: () => Command[]): void {
       const target = event.target as Element;
       const keys = keysOf(event);
       if (keys === "Escape" && Gesture.current) return Gesture.current.cancel();
-      if (target.closest?.("dialog, [role=menu]")) return;
+      if (target.closest?.("dialog, [role=menu]") || (isTyping(target) && !KEYS_BESIDE_TYPING.test(keys))) return;
       const isOnControl = target !== document.body && !target.hasAttribute?.("data-scope");
       const scope =
         (pointerIn("viewport") && "viewport") ?? (pointerIn("canvas") && "canvas") ?? scopeOf(target) ?? "canvas";

@@ -1,6 +1,6 @@
 import { useRef, useState } from "react";
 import { parseNumber } from "../../expression/parse-number.ts";
-import { messageOf } from "../../text/format.ts";
+import { formatNumber, messageOf } from "../../text/format.ts";
 import { Gesture } from "../state/editing.ts";
 import { notifyError } from "../state/notices.ts";
 import { leaveField } from "../ui/EditableText.tsx";
@@ -22,9 +22,6 @@ interface Props {
 }
 
 const DRAG_THRESHOLD = 3;
-
-export const formatNumber = (value: number, digits = 5) =>
-  String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
 
 /** Type a number or an expression, drag sideways, or use the arrow keys. Shift makes fine steps and Ctrl coarse ones. */
 export function NumberField({
@@ -93,6 +90,7 @@ export function NumberField({
   return (
     <span className="number-field nodrag">
       <input
+        className="draft-field"
         aria-label={label}
         aria-invalid={problem !== undefined}
         inputMode="decimal"

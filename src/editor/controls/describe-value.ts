@@ -5,9 +5,8 @@ import type { MeshSelection } from "../../geometry/selection.ts";
 import type { MeshSummary, Reports } from "../../pipeline/report.ts";
 import { traceOrigin } from "../../pipeline/trace.ts";
 import type { PortSpec } from "../../plugins/property-types.ts";
-import { describe, plural } from "../../text/format.ts";
+import { describe, formatNumber, plural } from "../../text/format.ts";
 import { currentStore } from "../state/document.ts";
-import { formatNumber } from "./NumberField.tsx";
 
 export function describeStored(value: unknown, spec?: Pick<PortSpec, "role" | "type">): string {
   if (typeof value === "number")

@@ -4,9 +4,9 @@ import { EMBEDDED_PREFIX } from "../../document/records.ts";
 import { IDENTITY } from "../../geometry/matrix.ts";
 import type { ComponentProps } from "../../plugins/editor-plugin.ts";
 import { sameValue } from "../../plugins/property-types.ts";
-import { chooseFileFor } from "../canvas/dropped-files.ts";
 import { edit, Gesture, setProperty } from "../state/editing.ts";
 import { reportingErrors } from "../state/notices.ts";
+import { chooseFileFor } from "../storage/embedding.ts";
 import { EditableText } from "../ui/EditableText.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { describeStored } from "./describe-value.ts";
@@ -34,7 +34,9 @@ export function NumberControl(props: ControlProps) {
     <NumberField
       label={name}
       value={value as number}
-      {...{ min, max, step }}
+      min={min}
+      max={max}
+      step={step}
       isInteger={spec.type === "integer"}
       {...editing(props, Number)}
     />
@@ -128,7 +130,8 @@ export function TextControl(props: ControlProps) {
     <EditableText
       label={name}
       value={value as string}
-      {...{ className, multiline }}
+      className={className}
+      multiline={multiline}
       onCommit={(text) => setProperty(portOf(props), text)}
     />
   );

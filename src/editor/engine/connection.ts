@@ -24,10 +24,11 @@ const bootstrap = new Blob([`import ${JSON.stringify(new URL(workerUrl, location
 const bootstrapUrl = URL.createObjectURL(bootstrap);
 
 /** One worker, and the calls that wait for it. */
-export class Connection {
+export class WorkerConnection {
   readonly #worker = new Worker(bootstrapUrl, { type: "module", name: "pipeline" });
   readonly #pending: Pending[] = [];
   #hasAnswered = false;
+  #isClosed = false;
 
   constructor(onEvent: (event: WorkerEvent) => void) {
     this.#worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
@@ -54,12 +55,14 @@ export class Connection {
 
   call<M extends keyof WorkerCalls>(method: M, args: Parameters<WorkerCalls[M]>, state: EditorState) {
     return new Promise<Answer<ReturnType<WorkerCalls[M]>>>((resolve, reject) => {
+      if (this.#isClosed) throw new Stopped("Stopped.");
       this.#worker.postMessage({ method, args, state } satisfies Call);
       this.#pending.push({ method, resolve: resolve as Pending["resolve"], reject });
     });
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#worker.onmessage = null;
     this.#worker.onerror = null;
     this.#worker.terminate();

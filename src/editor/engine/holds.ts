@@ -1,6 +1,7 @@
 import { atom } from "jotai";
+import { changesResults } from "../../document/store.ts";
 import type { Hold } from "../../scripting/session.ts";
-import { get, set } from "../state/atoms.ts";
+import { family, get, set } from "../state/atoms.ts";
 import { onDocumentChange } from "../state/document.ts";
 
 /** The nodes that may not run, and why. A deleted node keeps its hold, in case it is brought back. */
@@ -14,7 +15,9 @@ export function release(ids: readonly string[]): void {
   set(heldAtom, (held) => new Map([...held].filter(([id]) => !ids.includes(id))));
 }
 
-onDocumentChange(({ id, before, after }) => {
-  if (get(heldAtom).get(id) !== "suspended" || before?.kind !== "node" || after?.kind !== "node") return;
-  if (before.values !== after.values || before.wires !== after.wires) release([id]);
+onDocumentChange((change) => {
+  const { id, before, after } = change;
+  if (get(heldAtom).get(id) === "suspended" && before && after && changesResults(change)) release([id]);
 });
+
+export const holdAtom = family((id) => atom((read) => read(heldAtom).get(id)));

@@ -1,12 +1,13 @@
 import { atom } from "jotai";
+import { now } from "../../pipeline/host.ts";
 import { type Profile, stepOfClock } from "../../pipeline/profile.ts";
 import type { NodeReport, Reports } from "../../pipeline/report.ts";
 import type { DrawItem } from "../../worker/protocol.ts";
-import { batch, family, get } from "../state/atoms.ts";
-import { currentStore } from "../state/document.ts";
+import { batch, family, get, set } from "../state/atoms.ts";
+import { currentStore, documentAtom } from "../state/document.ts";
 
 /** The page and its worker share one clock resolution. */
-export const CLOCK_STEP = stepOfClock(() => performance.now() / 1000);
+export const CLOCK_STEP = stepOfClock(now);
 
 export const reportsAtom = atom<Reports>(new Map());
 export const reportAtom = family(() => atom<NodeReport | undefined>(undefined));
@@ -21,19 +22,33 @@ export const activityAtom = atom<
 >(undefined);
 export const runningIdAtom = atom((read) => read(activityAtom)?.node);
 
-/** Takes in what changed. With `isWhole`, all that is not named is gone. */
-export function acceptResults(changed: Reports, items: readonly DrawItem[], isWhole: boolean): void {
+/** Takes in the reports that changed. With `isWhole`, all others are gone. */
+export function acceptReports(changed: Reports, isWhole: boolean): void {
   const store = currentStore();
   const before = get(reportsAtom);
   const reports = new Map([...(isWhole ? [] : before), ...changed].filter(([id]) => store.node(id)));
-  const drawn = new Map(get(drawnAtom).map((item) => [item.node, item.buffers]));
   batch((write) => {
     for (const id of before.keys()) if (!reports.has(id)) write(reportAtom(id), undefined);
     for (const id of changed.keys()) write(reportAtom(id), reports.get(id));
     write(reportsAtom, reports);
-    write(
-      drawnAtom,
-      items.map((item) => ({ ...item, buffers: { ...drawn.get(item.node), ...item.buffers } })),
-    );
   });
 }
+
+/** Takes in all that is drawn, with the buffers that changed. */
+export function acceptItems(items: readonly DrawItem[]): void {
+  const drawn = new Map(get(drawnAtom).map((item) => [item.node, item.buffers]));
+  set(
+    drawnAtom,
+    items.map((item) => ({ ...item, buffers: { ...drawn.get(item.node), ...item.buffers } })),
+  );
+}
+
+/** A group runs while anything inside it does. */
+export const isRunningAtom = family((id) =>
+  atom((read) => {
+    const { store } = read(documentAtom);
+    let node = store.node(read(runningIdAtom));
+    while (node && node.id !== id) node = store.node(node.parent);
+    return node !== undefined;
+  }),
+);

@@ -1,14 +1,15 @@
 import { atom } from "jotai";
-import type { Change } from "../../document/store.ts";
+import { changesResults } from "../../document/store.ts";
+import { now } from "../../pipeline/host.ts";
 import type { Profile } from "../../pipeline/profile.ts";
 import type { Segment } from "../../pipeline/profiler.ts";
 import type { UpdateResult } from "../../worker/protocol.ts";
 import { get, set, sub } from "../state/atoms.ts";
 import { currentStore, documentAtom, onDocumentChange } from "../state/document.ts";
 import { playheadAtom, viewRequestAtom } from "../state/view.ts";
-import { call, currentRun, generationAtom, inBackground, openInWorker, restartWorker } from "./client.ts";
+import { callWorker, currentRun, generationAtom, inBackground, openInWorker, restartWorker } from "./client.ts";
 import { heldAtom } from "./holds.ts";
-import { acceptResults, profileAtom, reportsAtom } from "./results.ts";
+import { acceptItems, acceptReports, profileAtom, reportsAtom } from "./results.ts";
 
 /** Set by the viewport: draws what has come in, and tells what that took. */
 export const presenterAtom = atom<{ present(): Promise<Segment[]> } | undefined>(undefined);
@@ -16,7 +17,7 @@ export const presenterAtom = atom<{ present(): Promise<Segment[]> } | undefined>
 export const isUpdatingAtom = atom(true);
 
 const PATIENCE_SECONDS = 1;
-const now = () => performance.now() / 1000;
+const PICTURE_LEAD_MS = 60;
 
 /** When the newest edit that the worker has not been asked about was made. */
 let editedAt: number | undefined;
@@ -42,16 +43,12 @@ export function followDocument(): void {
   for (const input of [generationAtom, heldAtom, playheadAtom]) sub(input, requestUpdate);
   sub(viewRequestAtom, () => JSON.stringify(get(viewRequestAtom)) !== lastRequest && requestUpdate());
   sub(documentAtom, () => {
-    acceptResults(new Map(), [], true);
+    acceptItems([]);
+    acceptReports(new Map(), true);
     set(profileAtom, undefined);
     openInWorker();
   });
   setInterval(abandonOutdatedRun, 200);
-}
-
-function changesResults({ before, after }: Change): boolean {
-  if (before?.kind !== "node" || after?.kind !== "node") return true;
-  return (["values", "wires", "ports", "bypassed"] as const).some((part) => before[part] !== after[part]);
 }
 
 async function askIfIdle(): Promise<void> {
@@ -65,19 +62,26 @@ async function askIfIdle(): Promise<void> {
   editedSince.clear();
   lastRequest = JSON.stringify(request);
   let profile: Profile | undefined;
+  let drawing: Promise<Segment[]> | undefined;
   const ask = async () => {
     const askedAt = now();
-    const result = await call("Update", "update", request);
+    const result = await callWorker("Update", "update", request);
     profile = onPageClock(result, start, askedAt, now());
-    acceptResults(result.reports, result.items, generation !== answeredGeneration);
+    acceptItems(result.items);
+    // The picture comes first: drawing the timings anew would compete with it. With nothing to show, the reports say why.
+    if (result.items.length) drawing = get(presenterAtom)?.present();
+    await Promise.race([drawing, new Promise((resolve) => setTimeout(resolve, PICTURE_LEAD_MS))]);
+    if (generation !== get(generationAtom)) return;
+    acceptReports(result.reports, generation !== answeredGeneration);
     answeredGeneration = generation;
+    drawing ??= get(presenterAtom)?.present();
   };
   await inBackground(ask());
   isAsking = false;
-  const drawing = profile && get(presenterAtom)?.present();
   askIfIdle();
   const phases = (await drawing) ?? [];
-  if (profile) set(profileAtom, { ...profile, end: now(), phases: [...profile.phases, ...phases] });
+  if (profile && generation === get(generationAtom))
+    set(profileAtom, { ...profile, end: now(), phases: [...profile.phases, ...phases] });
   if (count === updateCount && editedAt === undefined) set(isUpdatingAtom, false);
 }
 

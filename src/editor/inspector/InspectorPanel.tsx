@@ -6,30 +6,23 @@ import { type Port, portsOf } from "../../document/ports.ts";
 import { type NodeRecord, own } from "../../document/records.ts";
 import { disconnect } from "../../document/wiring.ts";
 import { plural } from "../../text/format.ts";
-import { ActionButton } from "../canvas/NodeCard.tsx";
-import { rename } from "../canvas/NodeName.tsx";
 import { popOutScript } from "../code/ScriptTools.tsx";
+import { ActionButton } from "../controls/ActionButton.tsx";
 import { PortValue, PropertyControl } from "../controls/PropertyControl.tsx";
 import { componentsOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
 import { NodeDetails } from "../profiler/NodeDetails.tsx";
-import { NodeProblem, TimeBadge } from "../profiler/TimeBadge.tsx";
-import { nameOf, nodeAtom, shownIdAtom } from "../state/document.ts";
-import { edit } from "../state/editing.ts";
+import { NodeProblem } from "../profiler/NodeProblem.tsx";
+import { TimeBadge } from "../profiler/TimeBadge.tsx";
+import { nameOf } from "../state/document.ts";
+import { edit, rename } from "../state/editing.ts";
 import { registry } from "../state/registry.ts";
-import { selectionAtom } from "../state/selection.ts";
+import { inspectedNodeAtom, selectionAtom } from "../state/selection.ts";
 import { EditableText } from "../ui/EditableText.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 
-/** The selected node or, while none is, the shown one. */
-export function useInspectedNode(): NodeRecord | undefined {
-  const selected = useAtomValue(selectionAtom);
-  const shown = useAtomValue(shownIdAtom);
-  return useAtomValue(nodeAtom(selected.at(-1) ?? shown ?? ""));
-}
-
 export function InspectorPanel() {
-  const node = useInspectedNode();
+  const node = useAtomValue(inspectedNodeAtom);
   const count = useAtomValue(selectionAtom).length;
   if (!node) return <p className="empty">Select a node to see its properties.</p>;
   const { id, name, type } = node;
@@ -58,7 +51,7 @@ export function InspectorPanel() {
         </div>
       ))}
       {Object.entries(definition?.actions ?? {}).map(([action, { label }]) => (
-        <ActionButton key={action} node={id} {...{ action, label }} />
+        <ActionButton key={action} node={id} action={action} label={label} />
       ))}
       {pages.map((page) => (
         <PluginView key={page.id} factory={page} node={{ id, name }} />

@@ -1,7 +1,7 @@
 import { useAtom } from "jotai";
 import { useRef, useState } from "react";
 import { messageOf } from "../../text/format.ts";
-import { call } from "../engine/client.ts";
+import { callWorker } from "../engine/client.ts";
 import { preference } from "../state/atoms.ts";
 import { addLogLine } from "../state/notices.ts";
 import { LogPanel } from "./LogPanel.tsx";
@@ -30,7 +30,7 @@ function Prompt() {
     earlier.place = earlier.lines.push(text);
     setText("");
     addLogLine({ level: "log", text, isInput: true });
-    call("Console", "runScript", text, `console.${extension}`, true).catch((error) =>
+    callWorker("Console", "runScript", text, `console.${extension}`, true).catch((error) =>
       addLogLine({ level: "error", text: messageOf(error) }),
     );
   }

@@ -1,7 +1,7 @@
 import { useAtom } from "jotai";
 import { Trash2 } from "lucide-react";
 import { type ReactNode, useLayoutEffect, useRef } from "react";
-import { goToNode } from "../canvas/camera.ts";
+import { goToNode } from "../graph/camera.ts";
 import { nameOf } from "../state/document.ts";
 import { logAtom } from "../state/notices.ts";
 import { IconButton } from "../ui/IconButton.tsx";

@@ -1,12 +1,14 @@
 import { useAtomValue } from "jotai";
 import { useState } from "react";
 import { categoriesOf, type Factory } from "../../plugins/factory.ts";
+import { isPython } from "../../scripting/script-engine.ts";
 import { plural } from "../../text/format.ts";
 import { savedScriptsAtom } from "../engine/client.ts";
 import { reportingErrors } from "../state/notices.ts";
 import { pluginsRevisionAtom, registry } from "../state/registry.ts";
 import { deleteSavedScript } from "../storage/saved-scripts.ts";
-import { download } from "../storage/transfer.ts";
+import { Facts } from "../ui/Facts.tsx";
+import { download } from "../ui/transfer.ts";
 
 const textOf = ({ name, id, description, category, metadata }: Factory) =>
   JSON.stringify([name, id, description, category, metadata]).toLowerCase();
@@ -69,20 +71,10 @@ function FactoryEntry({ factory }: { factory: Factory }) {
       <summary>
         {name} <span className="quiet">{description}</span>
       </summary>
-      <dl className="facts">
-        {Object.entries(facts).map(([key, value]) => (
-          <div key={key}>
-            <dt>{key}</dt>
-            <dd>{value}</dd>
-          </div>
-        ))}
-      </dl>
+      <Facts rows={Object.entries(facts)} />
       {Object.hasOwn(saved, name) && (
         <div className="buttons">
-          <button
-            type="button"
-            onClick={() => download(`${name}.${saved[name].startsWith("#") ? "py" : "ts"}`, saved[name])}
-          >
+          <button type="button" onClick={() => download(`${name}.${isPython(saved[name]) ? "py" : "ts"}`, saved[name])}>
             Download
           </button>
           <button type="button" onClick={() => reportingErrors(() => deleteSavedScript(name))}>

@@ -1,8 +1,7 @@
 import { existingPort, storedValue } from "../../document/ports.ts";
-import type { NodeRecord } from "../../document/records.ts";
+import { existingNodeNamed } from "../../document/queries.ts";
 import type { EditorApi } from "../../plugins/editor-plugin.ts";
-import { suggest } from "../../text/suggest.ts";
-import { call } from "../engine/client.ts";
+import { callWorker } from "../engine/client.ts";
 import { sub } from "../state/atoms.ts";
 import { currentStore, documentAtom, revisionAtom } from "../state/document.ts";
 import { setProperty } from "../state/editing.ts";
@@ -10,25 +9,14 @@ import { setStatus } from "../state/notices.ts";
 import { registry } from "../state/registry.ts";
 import { selectedNodes, selectionAtom } from "../state/selection.ts";
 
-function named(name: string): NodeRecord {
-  const store = currentStore();
-  const node = store.nodeNamed(name);
-  if (!node)
-    throw new Error(
-      `There is no node named "${name}". ${suggest(
-        name,
-        store.nodes.map((other) => other.name),
-      )}`,
-    );
-  return node;
-}
+const named = (name: string) => existingNodeNamed(currentStore(), name);
 
 export const editorApi: EditorApi = {
   nodes: () => currentStore().nodes.map(({ name, type }) => ({ name, type })),
   selectedNodes: () => selectedNodes().map(({ name }) => name),
   getValue: (node, property) => storedValue(named(node), existingPort(named(node), registry, property)),
   setValue: (node, property, value) => setProperty({ node: named(node).id, property }, value),
-  runScript: (source) => call("Run script", "runScript", source, "", false),
+  runScript: (source) => callWorker("Run script", "runScript", source, "", false),
   setStatus,
   subscribe(listener) {
     const stops = [documentAtom, revisionAtom, selectionAtom].map((source) => sub(source, listener));

@@ -1,8 +1,8 @@
 import { useAtom, useAtomValue } from "jotai";
 import { Flame } from "lucide-react";
-import { IconButton } from "../ui/IconButton.tsx";
+import { CommandButton } from "../commands/CommandButton.tsx";
 import { HEAT_MODES, type HeatMode, heatModeAtom, LEVEL_STARTS, legendAtom } from "./heat.ts";
-import { goToSlowest } from "./profile-commands.ts";
+import { slowestCommand } from "./profile-commands.ts";
 
 export function HeatLegend() {
   const [mode, setMode] = useAtom(heatModeAtom);
@@ -25,7 +25,7 @@ export function HeatLegend() {
           {starts.at(-1)}
         </span>
       )}
-      <IconButton icon={Flame} label="Go to the slowest node" keys="S" onClick={goToSlowest} />
+      <CommandButton icon={Flame} command={slowestCommand} />
     </div>
   );
 }

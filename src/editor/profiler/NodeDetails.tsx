@@ -4,6 +4,7 @@ import { ownSeconds } from "../../pipeline/profiler.ts";
 import { formatBytes, formatCount } from "../../text/format.ts";
 import { profileAtom, reportsAtom } from "../engine/results.ts";
 import { currentStore, nameOf } from "../state/document.ts";
+import { Facts } from "../ui/Facts.tsx";
 import { formatTime, shownReportAtom } from "./heat.ts";
 import { measuredAtom } from "./measuring.ts";
 
@@ -46,19 +47,13 @@ export function NodeDetails({ id }: { id: string }) {
       `${formatBytes(run.newBytes)} new${isGroup ? "" : `, ${formatBytes(run.sharedBytes)} shared`}`,
     ],
   ].filter((fact) => Array.isArray(fact));
-  return (
-    <dl className="facts">
-      {facts.map(([name, value]) => (
-        <div key={name}>
-          <dt>{name}</dt>
-          <dd>
-            <WithCode text={value} />
-            {name === "Runs" && <Sparkline values={run.recentSeconds} />}
-          </dd>
-        </div>
-      ))}
-    </dl>
+  const shown = (name: string, value: string) => (
+    <>
+      <WithCode text={value} />
+      {name === "Runs" && <Sparkline values={run.recentSeconds} />}
+    </>
   );
+  return <Facts rows={facts.map(([name, value]) => [name, shown(name, value)])} />;
 }
 
 /** Shows the part between the first two backticks as code. */

@@ -3,13 +3,14 @@ import { Activity, ListTree, Pin, Sheet, Timer } from "lucide-react";
 import { useState } from "react";
 import type { ProfileRow } from "../../pipeline/profile.ts";
 import { formatBytes } from "../../text/format.ts";
-import { goToNode } from "../canvas/camera.ts";
-import { stop } from "../engine/client.ts";
+import { stopWorker } from "../engine/client.ts";
 import { activityAtom, profileAtom } from "../engine/results.ts";
+import { goToNode } from "../graph/camera.ts";
 import { get } from "../state/atoms.ts";
 import { selectionAtom } from "../state/selection.ts";
 import { IconButton } from "../ui/IconButton.tsx";
 import { type Sort, SortHeader, VirtualTable } from "../ui/VirtualTable.tsx";
+import { Difference } from "./Difference.tsx";
 import { formatTime, heatAtom } from "./heat.ts";
 import {
   baselineAtom,
@@ -24,7 +25,6 @@ import {
 } from "./measuring.ts";
 import { WithCode } from "./NodeDetails.tsx";
 import { exportCsv, exportTrace, rowsAtom } from "./profile-commands.ts";
-import { Difference } from "./TimeBadge.tsx";
 import { UpdateTimeline } from "./UpdateTimeline.tsx";
 
 interface Column {
@@ -198,7 +198,7 @@ function MeasureButtons({ selected }: { selected: readonly string[] }) {
   if (progress !== undefined) {
     const cancel = () => {
       cancelMeasuring();
-      if (get(activityAtom)) stop({ suspends: false });
+      if (get(activityAtom)) stopWorker({ suspends: false });
     };
     return (
       <>

@@ -1,7 +1,7 @@
 import { useAtomValue } from "jotai";
 import type { Profile } from "../../pipeline/profile.ts";
 import { COMPILE_TASK } from "../../pipeline/profiler.ts";
-import { goToNode } from "../canvas/camera.ts";
+import { goToNode } from "../graph/camera.ts";
 import { nameOf } from "../state/document.ts";
 import { selectionAtom } from "../state/selection.ts";
 import { formatTime, heatAtom } from "./heat.ts";

@@ -1,12 +1,12 @@
 import { atom } from "jotai";
 import { withMembers } from "../../document/edits.ts";
+import { mainPortOf } from "../../document/queries.ts";
 import { own, type PortRef } from "../../document/records.ts";
 import { costliestPath, costOf, costsWithInputs, costWithInputs } from "../../pipeline/costs.ts";
 import type { NodeReport, NodeState, Reports } from "../../pipeline/report.ts";
-import { mainPortOf } from "../../scripting/scene.ts";
 import { formatBytes, formatSeconds } from "../../text/format.ts";
-import { wireId } from "../canvas/graph-model.ts";
 import { CLOCK_STEP, reportAtom, reportsAtom } from "../engine/results.ts";
+import { wireId } from "../graph/graph-model.ts";
 import { family, preference } from "../state/atoms.ts";
 import { documentAtom, nodeAtom, shownIdAtom } from "../state/document.ts";
 import { currentGroupAtom } from "../state/selection.ts";
@@ -52,8 +52,13 @@ function sumOf(members: readonly { id: string; name: string; report: NodeReport 
     members.reduce((sum, { report }) => sum + (part(report) ?? 0), 0);
   const model = telling?.run ?? members.find(({ report }) => report.run)?.report.run;
   const run = model && {
-    ...{ ...model, seconds: total(costOf), recentSeconds: [], outputs: {}, taken: { points: 0, faces: 0 } },
-    ...{ newBytes: total((report) => report.run?.newBytes), sharedBytes: 0 },
+    ...model,
+    seconds: total(costOf),
+    recentSeconds: [],
+    outputs: {},
+    taken: { points: 0, faces: 0 },
+    newBytes: total((report) => report.run?.newBytes),
+    sharedBytes: 0,
     tasks: members.map(({ name, report }) => ({ name, seconds: costOf(report) })).sort((a, b) => b.seconds - a.seconds),
   };
   return { state, sources: members.map(({ id }) => id), note: "", error: telling?.error, run };

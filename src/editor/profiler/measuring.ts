@@ -1,14 +1,16 @@
 import { atom } from "jotai";
 import { withMembers } from "../../document/edits.ts";
+import { changesResults } from "../../document/store.ts";
 import { compareMeasurements, type Measurement, summarizeSamples } from "../../pipeline/measurement.ts";
 import { plural } from "../../text/format.ts";
-import { call, inBackground } from "../engine/client.ts";
+import { callWorker, inBackground } from "../engine/client.ts";
+import { heldAtom } from "../engine/holds.ts";
 import { CLOCK_STEP, reportAtom, reportsAtom } from "../engine/results.ts";
 import { requestUpdate } from "../engine/updates.ts";
 import { family, get, set, sub } from "../state/atoms.ts";
 import { currentStore, documentAtom, onDocumentChange } from "../state/document.ts";
 import { setStatus } from "../state/notices.ts";
-import { viewRequestAtom } from "../state/view.ts";
+import { playheadAtom, viewRequestAtom } from "../state/view.ts";
 
 export const WARM_UP_RUNS = 2;
 export const MEASURED_RUNS = 7;
@@ -37,7 +39,7 @@ export async function measure(ids: readonly string[] = []): Promise<boolean> {
   const runAll = async () => {
     for (let run = 0; run < WARM_UP_RUNS + MEASURED_RUNS && !isCancelled; run++) {
       set(progressAtom, run);
-      const times = await call("Measure", "measure", get(viewRequestAtom), nodes);
+      const times = await callWorker("Measure", "measure", get(viewRequestAtom), nodes);
       if (run >= WARM_UP_RUNS)
         for (const [id, seconds] of times) samples.set(id, [...(samples.get(id) ?? []), seconds]);
     }
@@ -91,18 +93,14 @@ sub(reportsAtom, () => {
   if (holding.length < get(measuredAtom).size) set(measuredAtom, new Map(holding));
 });
 
-// Runs from before and after an edit must not be mixed.
-onDocumentChange(({ before, after }) => {
-  if (
-    before?.kind === "node" &&
-    after?.kind === "node" &&
-    before.values === after.values &&
-    before.wires === after.wires
-  )
-    return;
+function noteNewValues(): void {
   isAfterMeasuring = false;
+  // Runs from before and after must not be mixed.
   cancelMeasuring();
-});
+}
+
+onDocumentChange((change) => changesResults(change) && noteNewValues());
+for (const input of [playheadAtom, heldAtom]) sub(input, noteNewValues);
 
 sub(documentAtom, () => {
   set(measuredAtom, new Map());

@@ -2,25 +2,27 @@ import { atom } from "jotai";
 import { costOf } from "../../pipeline/costs.ts";
 import { profileRows } from "../../pipeline/profile.ts";
 import { toChromeTrace, toCsv } from "../../pipeline/profile-export.ts";
-import { goToNode } from "../canvas/camera.ts";
 import type { Command } from "../commands/command.ts";
-import { stop } from "../engine/client.ts";
+import { stopWorker } from "../engine/client.ts";
 import { activityAtom, profileAtom, reportsAtom } from "../engine/results.ts";
+import { goToNode } from "../graph/camera.ts";
 import { get, set } from "../state/atoms.ts";
 import { documentNameAtom, nameOf } from "../state/document.ts";
 import { setStatus } from "../state/notices.ts";
 import { selectedIds } from "../state/selection.ts";
-import { download } from "../storage/transfer.ts";
+import { download } from "../ui/transfer.ts";
 import { formatTime, HEAT_MODES, type HeatMode, heatModeAtom } from "./heat.ts";
 import { baselineAtom, measure, pinBaseline } from "./measuring.ts";
 
 export const rowsAtom = atom((read) => {
   const profile = read(profileAtom);
-  // The reports come before the picture, and the profile after it; they are read together once both are there.
+  // The profile comes after the reports; they are read together once both are there.
   return profile ? profileRows(profile, get(reportsAtom), nameOf) : [];
 });
 
-export function goToSlowest(): void {
+export const slowestCommand: Command = { label: "Go to the slowest node", keys: ["S"], run: goToSlowest };
+
+function goToSlowest(): void {
   const [slowest] = [...get(reportsAtom)]
     .filter(([, report]) => costOf(report) > 0)
     .sort(([, a], [, b]) => costOf(b) - costOf(a));
@@ -53,13 +55,13 @@ const heatCommands = Object.entries(HEAT_MODES).map(
 
 export const profileCommands: Command[][] = [
   [
-    { label: "Go to the slowest node", keys: ["S"], run: goToSlowest },
+    slowestCommand,
     {
       label: "Stop running",
       keys: ["Mod+."],
       whileTyping: true,
       isEnabled: () => get(activityAtom) !== undefined,
-      run: () => stop(),
+      run: () => stopWorker(),
     },
   ],
   heatCommands,

@@ -4,10 +4,11 @@ import { componentsOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
 import { Timeline } from "../timeline/Timeline.tsx";
 import { Boundary } from "../ui/Boundary.tsx";
+import { Banners } from "./Banners.tsx";
 import { adoptDock } from "./dock.ts";
 import { Overlays } from "./Overlays.tsx";
 import { PanelTab } from "./PanelTab.tsx";
-import { Banners, StatusBar } from "./StatusBar.tsx";
+import { StatusBar } from "./StatusBar.tsx";
 import { TopBar } from "./TopBar.tsx";
 
 const THEME = { name: "meshloom", className: "dockview-theme-dark dock-theme" };

@@ -1,9 +1,9 @@
 import { Check, ChevronRight } from "lucide-react";
 import { Menubar } from "radix-ui";
 import { Fragment, useRef } from "react";
-import { focusCanvas } from "../canvas/camera.ts";
 import { type Command, formatKeys, MENUS, runCommand } from "../commands/command.ts";
-import { menus } from "../commands/menus.ts";
+import { focusCanvas } from "../graph/camera.ts";
+import { menus } from "./menus.ts";
 
 type Choose = (command: Command) => void;
 
@@ -38,7 +38,7 @@ export function MenuBar() {
 }
 
 function Sections({ menu, choose }: { menu: (typeof MENUS)[number]; choose: Choose }) {
-  const itemOf = (command: Command) => <Item key={command.label} {...{ command, choose }} />;
+  const itemOf = (command: Command) => <Item key={command.label} command={command} choose={choose} />;
   const sections = menus[menu]().filter((section) => section.length > 0);
   return sections.map((section, i) => (
     <Fragment key={section[0].label}>

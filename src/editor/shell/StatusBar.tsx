@@ -1,18 +1,15 @@
 import { atom, useAtomValue } from "jotai";
 import { plural } from "../../text/format.ts";
-import { goToNode } from "../canvas/camera.ts";
 import { formatKeys } from "../commands/command.ts";
-import { stop } from "../engine/client.ts";
+import { stopWorker } from "../engine/client.ts";
 import { activityAtom, profileAtom, reportsAtom } from "../engine/results.ts";
 import { isUpdatingAtom } from "../engine/updates.ts";
+import { goToNode } from "../graph/camera.ts";
 import { formatTime } from "../profiler/heat.ts";
 import { get } from "../state/atoms.ts";
 import { statusAtom } from "../state/notices.ts";
 import { isSafeAtom } from "../storage/autosave.ts";
 import { storageProblemAtom } from "../storage/database.ts";
-import { saveToFile } from "../storage/documents.ts";
-import { trustScripts, untrustedNodesAtom } from "../storage/trust.ts";
-import { openDialog } from "../ui/overlays.ts";
 
 const failedAtom = atom((read) => [...read(reportsAtom)].flatMap(([id, { state }]) => (state === "failed" ? id : [])));
 const failedCountAtom = atom((read) => read(failedAtom).length);
@@ -28,7 +25,7 @@ export function StatusBar() {
         <span className="activity">
           <span className="spinner" role="progressbar" aria-label={activity.label} />
           {activity.label}… {activity.seconds.toFixed(1)} s
-          <button type="button" className="small" onClick={() => stop()}>
+          <button type="button" className="small" onClick={() => stopWorker()}>
             Stop
           </button>
         </span>
@@ -45,36 +42,5 @@ export function StatusBar() {
       {profile && <span>Last update {formatTime(profile.end - profile.start)}</span>}
       <span>{problem ? "Not autosaved" : isSafe ? "Autosaved" : "Saving…"}</span>
     </footer>
-  );
-}
-
-export function Banners() {
-  const untrusted = useAtomValue(untrustedNodesAtom).length;
-  const problem = useAtomValue(storageProblemAtom);
-  return (
-    <>
-      {untrusted > 0 && (
-        <div className="banner" role="alert">
-          <span>
-            {plural(untrusted, "script")} from elsewhere {untrusted === 1 ? "has" : "have"} not run. Everything else
-            works meanwhile.
-          </span>
-          <button type="button" onClick={() => openDialog("TrustDialog")}>
-            Read first
-          </button>
-          <button type="button" onClick={trustScripts}>
-            Run scripts
-          </button>
-        </div>
-      )}
-      {problem && (
-        <div className="banner" role="alert">
-          <span>{problem} Your work is not being autosaved.</span>
-          <button type="button" onClick={saveToFile}>
-            Save to a file
-          </button>
-        </div>
-      )}
-    </>
   );
 }

@@ -1,46 +1,56 @@
-import type { DockviewApi, SerializedDockview } from "dockview-react";
+import { type DockviewApi, Orientation, type SerializedDockview } from "dockview-react";
 import { componentsOf, labelOf } from "../plugins/components.ts";
 import { recall, remember, set } from "../state/atoms.ts";
 import { panelOpenerAtom } from "../ui/overlays.ts";
 
-type Place = Parameters<DockviewApi["addPanel"]>[0]["position"];
-
 const LAYOUT_KEY = "layout";
-/** Panels that open beside these, where those are open. All others join the inspector. */
-const NEIGHBOURS = new Map(
-  ["ConsolePanel", "LogPanel", "SpreadsheetPanel", "ProfilerPanel"].map((name) => [name, "ProfilerPanel"]),
-);
+const BELOW_CANVAS = ["ProfilerPanel", "SpreadsheetPanel", "LogPanel", "ConsolePanel"];
+const BELOW_VIEWPORT = ["InspectorPanel", "CodePanel", "HistoryPanel"];
 
 let dock: DockviewApi | undefined;
 
-function add(name: string, position?: Place, inactive = false) {
+function titleOf(name: string): string {
   const factory = componentsOf("panel").find((panel) => panel.name === name);
-  return factory && dock?.addPanel({ id: name, component: "plugin", title: labelOf(factory), position, inactive });
+  return factory ? labelOf(factory) : name;
 }
 
+/** A panel that is not open joins its usual neighbours; that of a plugin joins the inspector. */
 function open(name: string): void {
-  const neighbour = dock?.getPanel(NEIGHBOURS.get(name) ?? "InspectorPanel");
-  const isMain = name === "CanvasPanel" || name === "ViewportPanel";
-  if (dock?.hasMaximizedGroup()) dock.exitMaximizedGroup();
+  if (!dock) return;
+  const [first] = BELOW_CANVAS.includes(name) ? BELOW_CANVAS : BELOW_VIEWPORT;
+  const referencePanel = name === "CanvasPanel" || name === "ViewportPanel" ? undefined : dock.getPanel(first);
+  const position = referencePanel ? { referencePanel } : { direction: "right" };
+  if (dock.hasMaximizedGroup()) dock.exitMaximizedGroup();
   (
-    dock?.getPanel(name) ?? add(name, neighbour && !isMain ? { referencePanel: neighbour } : { direction: "right" })
-  )?.api.setActive();
+    dock.getPanel(name) ?? dock.addPanel({ id: name, component: "plugin", title: titleOf(name), position })
+  ).api.setActive();
 }
 
+/** All at once, since the dock measures itself again for each panel that is added. */
 export function resetLayout(): void {
   if (!dock) return;
-  dock.clear();
-  const canvas = add("CanvasPanel");
-  const viewport = add("ViewportPanel", { direction: "right" });
-  const inspector = add("InspectorPanel", { referencePanel: "ViewportPanel", direction: "below" });
-  const profiler = add("ProfilerPanel", { referencePanel: "CanvasPanel", direction: "below" });
-  for (const name of ["SpreadsheetPanel", "LogPanel", "ConsolePanel"])
-    add(name, { referencePanel: "ProfilerPanel" }, true);
-  for (const name of ["CodePanel", "HistoryPanel"]) add(name, { referencePanel: "InspectorPanel" }, true);
-  viewport?.api.setSize({ width: Math.round(0.35 * dock.width) });
-  inspector?.api.setSize({ height: Math.round(0.4 * dock.height) });
-  profiler?.api.setSize({ height: Math.round(Math.max(190, 0.28 * dock.height)) });
-  canvas?.api.setActive();
+  const { width, height } = dock;
+  const right = Math.round(0.35 * width);
+  const group = (size: number, ...views: string[]) => ({
+    type: "leaf" as const,
+    size,
+    data: { id: views[0], views, activeView: views[0] },
+  });
+  const column = (size: number, top: string, bottomSize: number, bottom: string[]) => ({
+    type: "branch" as const,
+    size,
+    data: [group(height - bottomSize, top), group(bottomSize, ...bottom)],
+  });
+  const columns = [
+    column(width - right, "CanvasPanel", Math.round(Math.max(190, 0.28 * height)), BELOW_CANVAS),
+    column(right, "ViewportPanel", Math.round(0.4 * height), BELOW_VIEWPORT),
+  ];
+  const names = ["CanvasPanel", "ViewportPanel", ...BELOW_CANVAS, ...BELOW_VIEWPORT];
+  dock.fromJSON({
+    grid: { root: { type: "branch", data: columns }, width, height, orientation: Orientation.HORIZONTAL },
+    panels: Object.fromEntries(names.map((id) => [id, { id, contentComponent: "plugin", title: titleOf(id) }])),
+    activeGroup: "CanvasPanel",
+  });
 }
 
 export function closePanel(): void {

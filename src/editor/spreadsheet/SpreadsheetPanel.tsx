@@ -1,12 +1,11 @@
 import { useAtomValue } from "jotai";
 import { useEffect, useRef, useState } from "react";
-import { formatCount } from "../../text/format.ts";
+import { formatCount, formatNumber } from "../../text/format.ts";
 import type { SheetPage, SheetRequest } from "../../worker/sheet.ts";
-import { formatNumber } from "../controls/NumberField.tsx";
-import { call, inBackground } from "../engine/client.ts";
+import { callWorker, inBackground } from "../engine/client.ts";
 import { reportsAtom } from "../engine/results.ts";
-import { useInspectedNode } from "../inspector/InspectorPanel.tsx";
 import { set } from "../state/atoms.ts";
+import { inspectedNodeAtom } from "../state/selection.ts";
 import { inspectedAtom } from "../state/view.ts";
 import { type Sort, SortHeader, VirtualTable } from "../ui/VirtualTable.tsx";
 
@@ -23,7 +22,7 @@ function usePage(request: SheetRequest | undefined): SheetPage | undefined {
   useEffect(() => {
     let isNewest = true;
     queue.current = queue.current.then(() =>
-      isNewest && request ? inBackground(call("Spreadsheet", "sheet", request).then(setPage)) : undefined,
+      isNewest && request ? inBackground(callWorker("Spreadsheet", "sheet", request).then(setPage)) : undefined,
     );
     return () => {
       isNewest = false;
@@ -33,7 +32,7 @@ function usePage(request: SheetRequest | undefined): SheetPage | undefined {
 }
 
 export function SpreadsheetPanel() {
-  const node = useInspectedNode();
+  const node = useAtomValue(inspectedNodeAtom);
   const [table, setTable] = useState("points");
   const [sort, setSort] = useState<Sort>();
   const [firstRow, setFirstRow] = useState(0);

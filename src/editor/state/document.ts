@@ -63,7 +63,7 @@ export function onDocumentChange(listener: (change: Change) => void): void {
 }
 
 /** Has a node drawn again. */
-export function touch(id: string): void {
+export function redrawNode(id: string): void {
   versions.set(id, ++clock);
   touched.add(id);
   publishSoon();
@@ -89,9 +89,9 @@ function noteChange(change: Change): void {
   const [a, b] = [before, after].map((record) => (record?.kind === "node" ? record : undefined));
   const keys = Object.keys({ ...a, ...b }) as (keyof NodeRecord)[];
   if (a && b && keys.every((key) => key === "position" || a[key] === b[key])) publishSoon();
-  else touch(id);
+  else redrawNode(id);
   if (a?.wires !== b?.wires)
-    for (const { node } of [a, b].flatMap((side) => Object.values(side?.wires ?? {}))) touch(node);
+    for (const { node } of [a, b].flatMap((side) => Object.values(side?.wires ?? {}))) redrawNode(node);
   for (const listener of listeners) listener(change);
 }
 

@@ -1,4 +1,4 @@
-import { setValue } from "../../document/edits.ts";
+import { renameNode, setValue } from "../../document/edits.ts";
 import type { PortRef } from "../../document/records.ts";
 import type { DocumentStore } from "../../document/store.ts";
 import { messageOf, plural } from "../../text/format.ts";
@@ -10,6 +10,8 @@ const TYPING_PAUSE_MS = 250;
 
 /** Makes one undo step. What it throws is shown to the user, and nothing changes. */
 export function edit<T>(label: string, change: (store: DocumentStore) => T, mergeKey?: string): T | undefined {
+  // Otherwise this step would take in the first part of the gesture.
+  Gesture.current?.finish();
   const { store, history } = get(documentAtom);
   try {
     return history.transact(label, () => change(store), mergeKey);
@@ -34,6 +36,16 @@ export function finishWaitingEdit(): void {
   waiting = undefined;
   clearTimeout(due?.timer);
   due?.run();
+}
+
+/** Takes in all that the user has typed, before the document is saved or left. A field commits when it loses the focus. */
+export function finishTyping(): void {
+  const field = document.activeElement;
+  if (field instanceof HTMLElement && field.matches(".draft-field")) {
+    field.blur();
+    field.focus();
+  }
+  finishWaitingEdit();
 }
 
 export function setProperty(port: PortRef, value: unknown, mergeKey?: string): void {
@@ -94,4 +106,8 @@ export function undo(): void {
 export function redo(): void {
   const { history } = get(documentAtom);
   if (!Gesture.current && history.redo()) setStatus(`Redid: ${history.done.at(-1)?.label}`);
+}
+
+export function rename(id: string, name: string): void {
+  edit(labelFor("Rename", [id]), (store) => renameNode(store, id, name.trim()));
 }

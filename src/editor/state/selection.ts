@@ -1,9 +1,12 @@
 import { atom } from "jotai";
+import { isSameKey } from "../../data/derived.ts";
 import { get, set, sub } from "./atoms.ts";
-import { contentRevisionAtom, currentStore, documentAtom } from "./document.ts";
+import { contentRevisionAtom, currentStore, documentAtom, nodeAtom, shownIdAtom } from "./document.ts";
 
 const chosenAtom = atom<readonly string[]>([]);
 const enteredAtom = atom<string | undefined>(undefined);
+
+export const selectedWiresAtom = atom<readonly string[]>([]);
 
 /** The selected nodes that still exist. */
 export const selectionAtom = atom((read) => {
@@ -16,6 +19,9 @@ export const selectionAtom = atom((read) => {
 /** The one node that the inspector and the gizmo are about. */
 export const activeIdAtom = atom((read) => (read(selectionAtom).length === 1 ? read(selectionAtom)[0] : undefined));
 
+/** The last selected node or, while none is, the shown one. */
+export const inspectedNodeAtom = atom((read) => read(nodeAtom(read(selectionAtom).at(-1) ?? read(shownIdAtom) ?? "")));
+
 /** The group whose inside the canvas shows. */
 export const currentGroupAtom = atom((read) => {
   read(contentRevisionAtom);
@@ -27,16 +33,21 @@ export const selectedNodes = () => selectedIds().flatMap((id) => currentStore().
 
 export function select(ids: readonly string[]): void {
   const old = get(chosenAtom);
-  if (old.length !== ids.length || ids.some((id, i) => id !== old[i])) set(chosenAtom, ids);
+  if (!isSameKey(old, ids)) set(chosenAtom, ids);
+}
+
+export function selectNothing(): void {
+  select([]);
+  set(selectedWiresAtom, []);
 }
 
 export function enterGroup(id: string | undefined): void {
   if (get(enteredAtom) === id) return;
   set(enteredAtom, id);
-  select([]);
+  selectNothing();
 }
 
 sub(documentAtom, () => {
   enterGroup(undefined);
-  select([]);
+  selectNothing();
 });

@@ -1,8 +1,9 @@
 import { atom } from "jotai";
 import { portsOf, storedValue } from "../../document/ports.ts";
+import { mainPortOf } from "../../document/queries.ts";
 import type { ElementKind, MeshSelection } from "../../geometry/selection.ts";
+import { categoriesOf } from "../../plugins/factory.ts";
 import type { Camera } from "../../plugins/scene.ts";
-import { mainPortOf } from "../../scripting/scene.ts";
 import type { PickedElements } from "../../scripting/script-host.ts";
 import type { PickingView, ViewRequest } from "../../worker/protocol.ts";
 import { preference, set, sub } from "./atoms.ts";
@@ -60,7 +61,8 @@ export const viewRequestAtom = atom((read): ViewRequest => {
   const picking = read(pickingAtom);
   const inspected = read(inspectedAtom);
   const shown = read(nodeAtom(read(shownIdAtom) ?? ""));
-  const showsSelectionNode = registry.nodeDefinition(shown?.type ?? "")?.category === "Select";
+  const definition = registry.nodeDefinition(shown?.type ?? "");
+  const showsSelectionNode = definition !== undefined && categoriesOf(definition).includes("Select");
   return {
     options: {
       edges: read(OVERLAYS.edges),

@@ -1,10 +1,13 @@
 import { atom } from "jotai";
+import { isSameKey } from "../../data/derived.ts";
+import { filesInUse } from "../../document/embedded-files.ts";
 import { writeDocument } from "../../document/file-format.ts";
+import type { FileRecord } from "../../document/records.ts";
 import { heldAtom } from "../engine/holds.ts";
 import { get, set, sub } from "../state/atoms.ts";
 import { documentAtom, documentNameAtom, onDocumentChange } from "../state/document.ts";
-import { finishWaitingEdit } from "../state/editing.ts";
-import { storageProblemAtom, withDatabase } from "./database.ts";
+import { finishTyping } from "../state/editing.ts";
+import { filesOf, storageProblemAtom, withDatabase } from "./database.ts";
 
 const PAUSE_MS = 400;
 
@@ -12,30 +15,38 @@ const PAUSE_MS = 400;
 export const isSafeAtom = atom(true);
 export const isPristineAtom = atom(true);
 
-let storedFiles = new WeakSet<object>();
+/** Of the open document; undefined until its first save. */
+let storedFiles: readonly FileRecord[] | undefined;
 let changeCount = 0;
+let storedCount = 0;
 let timer: ReturnType<typeof setTimeout> | undefined;
-let lastSave = 0;
+
+export const isStored = () => storedCount === changeCount || get(isPristineAtom);
 
 /** Stores the open document. False if that failed. */
 export async function autosave(): Promise<boolean> {
   clearTimeout(timer);
   timer = undefined;
-  lastSave = performance.now();
   const opened = get(documentAtom);
   const { id, store } = opened;
   const count = changeCount;
-  const newFiles = store.records.filter((record) => record.kind === "file").filter((file) => !storedFiles.has(file));
+  const files = filesInUse(store.records);
   const stored = {
-    ...{ id, name: get(documentNameAtom), held: [...get(heldAtom)], isPristine: get(isPristineAtom) },
-    ...{ updated: Date.now(), nodeCount: store.nodes.length },
+    id,
+    name: get(documentNameAtom),
+    held: [...get(heldAtom)],
+    isPristine: get(isPristineAtom),
+    updated: Date.now(),
+    nodeCount: store.nodes.length,
     text: writeDocument(store.records.filter(({ kind }) => kind !== "file")),
   };
-  const isStored = await withDatabase(async (database) => {
+  const isDone = await withDatabase(async (database) => {
     const transaction = database.transaction(["documents", "files"], "readwrite");
     const writes: Promise<unknown>[] = [transaction.done];
     try {
-      for (const file of newFiles)
+      // Files are large, so they are written only when they change.
+      if (!isSameKey(storedFiles, files)) writes.push(transaction.objectStore("files").delete(filesOf(id)));
+      for (const file of isSameKey(storedFiles, files) ? [] : files)
         writes.push(transaction.objectStore("files").put({ id: file.id, bytes: file.bytes }, [id, file.id]));
       writes.push(transaction.objectStore("documents").put(stored));
       // Lets the write finish even if the page is closing.
@@ -45,8 +56,9 @@ export async function autosave(): Promise<boolean> {
     }
     return transaction.done.then(() => true);
   });
-  if (!isStored || opened !== get(documentAtom)) return Boolean(isStored);
-  for (const file of newFiles) storedFiles.add(file);
+  if (!isDone || opened !== get(documentAtom)) return Boolean(isDone);
+  storedCount = count;
+  storedFiles = files;
   set(storageProblemAtom, undefined);
   if (count === changeCount) set(isSafeAtom, true);
   return true;
@@ -54,7 +66,7 @@ export async function autosave(): Promise<boolean> {
 
 function saveSoon(): void {
   changeCount++;
-  timer ??= setTimeout(autosave, Math.max(0, lastSave + PAUSE_MS - performance.now()));
+  timer ??= setTimeout(autosave, PAUSE_MS);
 }
 
 function noteEdit(): void {
@@ -69,7 +81,7 @@ export function startAutosave(): void {
   sub(heldAtom, saveSoon);
   sub(documentNameAtom, () => named === get(documentAtom) && noteEdit());
   sub(documentAtom, () => {
-    storedFiles = new WeakSet();
+    storedFiles = undefined;
     set(isSafeAtom, true);
     saveSoon();
     queueMicrotask(() => {
@@ -77,7 +89,7 @@ export function startAutosave(): void {
     });
   });
   const flush = () => {
-    finishWaitingEdit();
+    finishTyping();
     if (timer !== undefined) autosave();
   };
   document.addEventListener("visibilitychange", flush);

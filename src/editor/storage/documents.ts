@@ -1,19 +1,20 @@
+import { filesInUse } from "../../document/embedded-files.ts";
 import { DOCUMENT_EXTENSION, readDocument, writeDocument } from "../../document/file-format.ts";
 import type { DocumentRecord } from "../../document/records.ts";
+import type { Launch } from "../../hosting/launch.ts";
 import type { Hold } from "../../scripting/session.ts";
-import { messageOf } from "../../text/format.ts";
-import type { Launch } from "../../worker/launch.ts";
-import { runningMarkerKey } from "../engine/client.ts";
+import { messageOf, withSubject } from "../../text/format.ts";
+import { runningMarkerKey } from "../engine/activity.ts";
 import { heldAtom } from "../engine/holds.ts";
 import { get, recall, remember, set } from "../state/atoms.ts";
 import { currentStore, documentAtom, documentNameAtom, replaceDocument } from "../state/document.ts";
-import { finishWaitingEdit, Gesture } from "../state/editing.ts";
+import { finishTyping, Gesture } from "../state/editing.ts";
 import { notify, setStatus } from "../state/notices.ts";
-import { autosave, isPristineAtom, isSafeAtom } from "./autosave.ts";
+import { bytesOf, download } from "../ui/transfer.ts";
+import { autosave, isPristineAtom, isSafeAtom, isStored } from "./autosave.ts";
 import { claim } from "./claim.ts";
 import { filesOf, forgetDocument, type StoredDocument, storedDocuments, withDatabase } from "./database.ts";
 import { EXAMPLES, type Example } from "./examples.ts";
-import { bytesOf, download } from "./transfer.ts";
 import { findUntrusted, vouchFor } from "./trust.ts";
 
 interface Opening {
@@ -27,25 +28,26 @@ interface Opening {
 
 const TAB_KEY = "document";
 const untrusted = (ids: readonly string[]) => ids.map((id) => [id, "untrusted"] as const);
+const readNamed = (name: string, source: string | Uint8Array) => withSubject(name, () => readDocument(source));
 const freshId = () => `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
 
 /** Replaces the open document, once that is safe in the browser's storage or in a file. */
 async function open({ name, records, id, held = [], isPristine = true }: Opening): Promise<void> {
   Gesture.current?.finish();
-  finishWaitingEdit();
+  finishTyping();
   const previous = get(documentAtom).id;
   if (id === previous) return;
-  if (!get(isSafeAtom) && !(await autosave())) {
-    throw new Error(`"${get(documentNameAtom)}" could not be autosaved, so it was left open. Save it to a file first.`);
-  }
+  await keepOpenDocument();
   const isOwn =
     id !== undefined &&
     (await claim(id, id === recall(TAB_KEY, "sessionStorage") || (!navigator.locks && id.startsWith("served-"))));
   const ownId = isOwn ? id : freshId();
   if (!isOwn) await claim(ownId, false);
+  // The user may have gone on working while the claim was made.
+  const isKept = await keepOpenDocument();
   if (id && !isOwn) setStatus(`"${name}" is open in another tab, so this is a copy.`);
   if (previous && get(isPristineAtom)) forgetDocument(previous);
-  else if (previous) setStatus(`"${get(documentNameAtom)}" is kept under File > Recent documents.`);
+  else if (previous && isKept) setStatus(`"${get(documentNameAtom)}" is kept under File > Recent documents.`);
 
   const holds = new Map(held);
   const interrupted = id && recall<string>(runningMarkerKey(id));
@@ -54,7 +56,14 @@ async function open({ name, records, id, held = [], isPristine = true }: Opening
   set(heldAtom, holds);
   set(isPristineAtom, isPristine || (id !== undefined && !isOwn));
   replaceDocument(ownId, id && !isOwn && !isPristine ? `${name} (copy)` : name, records);
-  if (interrupted && isOwn) autosave().then((isStored) => isStored && remember(runningMarkerKey(id), undefined));
+  if (interrupted && isOwn) autosave().then((isDone) => isDone && remember(runningMarkerKey(id), undefined));
+}
+
+/** False where the open document is only in a file. Throws where it is not even that. */
+async function keepOpenDocument(): Promise<boolean> {
+  if (isStored() || (await autosave())) return true;
+  if (get(isSafeAtom)) return false;
+  throw new Error(`"${get(documentNameAtom)}" could not be autosaved, so it was left open. Save it to a file first.`);
 }
 
 export const newDocument = () => open({ name: "Untitled", records: [] });
@@ -65,15 +74,16 @@ export async function openExample(example: Example): Promise<void> {
 
 export async function openStored({ id, name, text, held, isPristine }: StoredDocument): Promise<void> {
   const files = (await withDatabase((database) => database.getAll("files", filesOf(id)))) ?? [];
+  const written = readNamed(`The autosave "${name}"`, text);
   const records = [
-    ...naming(`The autosave "${name}"`, text),
-    ...files.map((file) => ({ kind: "file" as const, ...file })),
+    ...written,
+    ...filesInUse([...written, ...files.map((file) => ({ kind: "file" as const, ...file }))]),
   ];
   await open({ id, name, records, held, isPristine });
 }
 
 export async function openFile(file: File): Promise<void> {
-  const records = naming(file.name, await bytesOf(file));
+  const records = readNamed(file.name, await bytesOf(file));
   const name = file.name.replace(/\.(meshloom|json)$/i, "");
   await open({ name, records, held: untrusted(await findUntrusted(records)), isPristine: false });
 }
@@ -97,7 +107,7 @@ export async function openAtStart(served: Launch["document"]): Promise<void> {
   try {
     if (wanted) return await openStored(wanted);
     if (served) {
-      const records = naming(served.name, served.text);
+      const records = readNamed(served.name, served.text);
       const unknown = await findUntrusted(records);
       return await open({
         id: servedId,
@@ -110,12 +120,4 @@ export async function openAtStart(served: Launch["document"]): Promise<void> {
     notify("error", `${messageOf(error)} It has been left as it is.`);
   }
   await openExample(EXAMPLES[0]);
-}
-
-function naming(name: string, source: string | Uint8Array): DocumentRecord[] {
-  try {
-    return readDocument(source);
-  } catch (error) {
-    throw new Error(`${name}: ${messageOf(error)}`, { cause: error });
-  }
 }

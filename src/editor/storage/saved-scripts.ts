@@ -1,6 +1,7 @@
 import { registerSavedScripts } from "../../scripting/plugin-loader.ts";
+import { withLanguageLine } from "../../scripting/script-engine.ts";
 import { scriptedFactory } from "../../scripting/scripted-plugins.ts";
-import { call, inBackground, savedScriptsAtom } from "../engine/client.ts";
+import { callWorker, inBackground, savedScriptsAtom } from "../engine/client.ts";
 import { get, set } from "../state/atoms.ts";
 import { pluginsRevisionAtom, registry } from "../state/registry.ts";
 import { type Database, withDatabase } from "./database.ts";
@@ -17,7 +18,7 @@ async function change(write: (database: Database) => Promise<unknown>): Promise<
   const isDone = await withDatabase((database) => write(database).then(() => true));
   if (!isDone) throw new Error("The library could not be changed, because the browser's storage is not working.");
   await loadSavedScripts();
-  inBackground(call("Load scripts", "setSavedScripts", get(savedScriptsAtom)));
+  inBackground(callWorker("Load scripts", "setSavedScripts", get(savedScriptsAtom)));
 }
 
 /** Adds a script with plugin comments to the library, in place of any saved one of that name. */
@@ -25,7 +26,7 @@ export async function saveScript(source: string, fileName: string): Promise<stri
   const { name } = scriptedFactory(source, fileName, registry);
   const isTaken = registry.lookup(name) && !Object.hasOwn(get(savedScriptsAtom), name);
   if (isTaken) throw new Error(`There is already a plugin named ${name}. Choose another name.`);
-  await change((database) => database.put("scripts", { name, source }));
+  await change((database) => database.put("scripts", { name, source: withLanguageLine(source, fileName) }));
   return name;
 }
 

@@ -2,7 +2,7 @@ import { useAtomValue } from "jotai";
 import { Pause, Play, SkipBack } from "lucide-react";
 import { runCommand } from "../commands/command.ts";
 import { IconButton } from "../ui/IconButton.tsx";
-import { clockAtom, isPlayingAtom, previewFrame, settle, TIME_COMMANDS } from "./playback.ts";
+import { clockAtom, commitPlayhead, isPlayingAtom, previewFrame, TIME_COMMANDS } from "./playback.ts";
 
 /** Shows while the document has a TimeSource. */
 export function Timeline() {
@@ -27,9 +27,9 @@ export function Timeline() {
         max={last}
         value={frame}
         onChange={({ target }) => previewFrame(target.valueAsNumber)}
-        onPointerDown={settle}
-        onPointerUp={settle}
-        onKeyUp={settle}
+        onPointerDown={commitPlayhead}
+        onPointerUp={commitPlayhead}
+        onKeyUp={commitPlayhead}
       />
       <span className="quiet">{last}</span>
       <span className="timeline-now">

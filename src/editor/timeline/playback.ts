@@ -1,6 +1,6 @@
 import { atom } from "jotai";
+import { nodesMarked } from "../../document/queries.ts";
 import { traceOrigin } from "../../pipeline/trace.ts";
-import { nodesMarked } from "../../scripting/scene.ts";
 import type { Command } from "../commands/command.ts";
 import { reportsAtom } from "../engine/results.ts";
 import { get, set, sub } from "../state/atoms.ts";
@@ -47,7 +47,7 @@ export function previewFrame(frame: number): void {
 }
 
 /** Stops, and gives the document the time that is shown. */
-export function settle(): void {
+export function commitPlayhead(): void {
   const playhead = get(playheadAtom);
   set(isPlayingAtom, false);
   if (playhead && get(clockAtom)) setProperty({ node: playhead.node, property: "time" }, playhead.time, "time");
@@ -60,7 +60,7 @@ function play(): void {
   const tick = () => {
     const clock = get(clockAtom);
     if (!get(isPlayingAtom)) return;
-    if (!clock) return settle();
+    if (!clock) return commitPlayhead();
     const { first, last, rate } = clock;
     const passed = Math.floor(((performance.now() - startedAt) / 1000) * rate);
     previewFrame(first + ((Math.max(0, startFrame - first) + passed) % (last - first + 1)));
@@ -82,11 +82,11 @@ const onClock = (label: string, key: string, run: () => void): Command => ({
 const jump = (to: (clock: { first: number; frame: number }) => number) => () => {
   const clock = get(clockAtom);
   if (clock) previewFrame(to(clock));
-  settle();
+  commitPlayhead();
 };
 
 export const TIME_COMMANDS = {
-  play: onClock("Play or pause", "Space", () => (get(isPlayingAtom) ? settle() : play())),
+  play: onClock("Play or pause", "Space", () => (get(isPlayingAtom) ? commitPlayhead() : play())),
   rewind: onClock(
     "First frame",
     "Shift+Space",

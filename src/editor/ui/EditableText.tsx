@@ -28,7 +28,7 @@ export function EditableText({
   const Field = multiline ? "textarea" : "input";
   return (
     <Field
-      className={`nodrag ${multiline ? "nowheel" : ""} ${className}`}
+      className={`draft-field nodrag ${multiline ? "nowheel" : ""} ${className}`}
       aria-label={label}
       placeholder={placeholder}
       spellCheck={false}

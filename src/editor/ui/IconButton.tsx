@@ -6,11 +6,10 @@ interface Props {
   /** A shortcut, for the tooltip. */
   keys?: string;
   pressed?: boolean;
-  disabled?: boolean;
   onClick(event: React.MouseEvent): void;
 }
 
-export function IconButton({ icon: Icon, label, keys, pressed, disabled, onClick }: Props) {
+export function IconButton({ icon: Icon, label, keys, pressed, onClick }: Props) {
   return (
     <button
       type="button"
@@ -18,7 +17,6 @@ export function IconButton({ icon: Icon, label, keys, pressed, disabled, onClick
       aria-label={label}
       title={keys ? `${label} (${keys})` : label}
       aria-pressed={pressed}
-      disabled={disabled}
       onClick={onClick}
       onDoubleClick={(event) => event.stopPropagation()}
     >

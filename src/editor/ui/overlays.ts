@@ -70,3 +70,8 @@ export const panelOpenerAtom = atom<{ open(name: string): void } | undefined>(un
 export function openPanel(name: string): void {
   get(panelOpenerAtom)?.open(name);
 }
+
+export const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => ({
+  x: clientX,
+  y: clientY,
+});

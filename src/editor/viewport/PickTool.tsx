@@ -4,7 +4,6 @@ import { resetValue, setValue } from "../../document/edits.ts";
 import type { ElementKind } from "../../geometry/selection.ts";
 import type { ComponentProps } from "../../plugins/editor-plugin.ts";
 import { plural } from "../../text/format.ts";
-import { pointOf } from "../canvas/camera.ts";
 import { drawnAtom } from "../engine/results.ts";
 import { get, set } from "../state/atoms.ts";
 import { nameOf } from "../state/document.ts";
@@ -12,6 +11,7 @@ import { edit, Gesture } from "../state/editing.ts";
 import { reportingErrors } from "../state/notices.ts";
 import { loosePickAtom, pickingAtom, pickKindAtom } from "../state/view.ts";
 import type { Point } from "../ui/overlays.ts";
+import { pointOf } from "../ui/overlays.ts";
 import { isOverGizmoAtom, stageAtom } from "./viewport-state.ts";
 
 const SMALLEST_BOX = 4;
@@ -93,8 +93,10 @@ export function PickTool({ kind, close }: { kind: ElementKind } & Pick<Component
         <div
           className="pick-box"
           style={{
-            ...{ left: Math.min(box[0].x, box[1].x) - corner.left, top: Math.min(box[0].y, box[1].y) - corner.top },
-            ...{ width: Math.abs(box[0].x - box[1].x), height: Math.abs(box[0].y - box[1].y) },
+            left: Math.min(box[0].x, box[1].x) - corner.left,
+            top: Math.min(box[0].y, box[1].y) - corner.top,
+            width: Math.abs(box[0].x - box[1].x),
+            height: Math.abs(box[0].y - box[1].y),
           }}
         />
       )}

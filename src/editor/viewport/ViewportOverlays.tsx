@@ -14,9 +14,9 @@ import {
   Wrench,
 } from "lucide-react";
 import { cross, dot, normalize, subtract } from "../../geometry/vector.ts";
-import { plural } from "../../text/format.ts";
-import { type Command, runCommand } from "../commands/command.ts";
-import { formatNumber } from "../controls/NumberField.tsx";
+import { formatNumber, plural } from "../../text/format.ts";
+import { CommandButton } from "../commands/CommandButton.tsx";
+import type { Command } from "../commands/command.ts";
 import { drawnAtom } from "../engine/results.ts";
 import { shownReportAtom } from "../profiler/heat.ts";
 import { nameOf, nodeAtom, shownIdAtom } from "../state/document.ts";
@@ -29,7 +29,6 @@ import {
   toolAtom,
   viewportCameraAtom,
 } from "../state/view.ts";
-import { IconButton } from "../ui/IconButton.tsx";
 import { FALSE_COLORS, valueRangeAtom } from "./false-color.ts";
 import { lookAlongAxis, toolCommands, VIEW_COMMANDS } from "./viewport-commands.ts";
 
@@ -45,18 +44,9 @@ const TOOL_ICONS = new Map([
   ["Pick faces", Square],
 ]);
 
-function button(command: Command, icon: LucideIcon) {
-  const { label, keys, isChecked } = command;
-  return (
-    <IconButton
-      key={label}
-      {...{ icon, label }}
-      keys={keys?.[0]}
-      pressed={isChecked?.()}
-      onClick={() => runCommand(command)}
-    />
-  );
-}
+const button = (command: Command, icon: LucideIcon) => (
+  <CommandButton key={command.label} command={command} icon={icon} />
+);
 
 export function ViewportToolbar() {
   useAtomValue(modesAtom);

@@ -1,7 +1,7 @@
 import { atom, useAtomValue } from "jotai";
 import { useEffect, useRef, useState } from "react";
 import { messageOf } from "../../text/format.ts";
-import { call, inBackground } from "../engine/client.ts";
+import { callWorker, inBackground } from "../engine/client.ts";
 import { presenterAtom } from "../engine/updates.ts";
 import { componentsOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
@@ -17,6 +17,8 @@ import { isOutdatedAtom, stageAtom } from "./viewport-state.ts";
 const gizmoKindAtom = atom(
   (read) => registry.nodeDefinition(read(nodeAtom(read(activeIdAtom) ?? ""))?.type ?? "")?.metadata?.["meshloom:gizmo"],
 );
+
+const NOT_FETCHED = "The viewport's code could not be fetched. Check that the server still runs, and reload the page.";
 
 export function ViewportPanel() {
   const host = useRef<HTMLDivElement>(null);
@@ -34,7 +36,7 @@ export function ViewportPanel() {
     if (!element) return undefined;
     const mounted = new AbortController();
     const start = async () => {
-      const { Stage } = await import("./stage.ts");
+      const { Stage } = await import("./stage.ts").catch(() => Promise.reject(new Error(NOT_FETCHED)));
       if (mounted.signal.aborted) return;
       const made = new Stage(element.getBoundingClientRect());
       made.canvas.addEventListener("webglcontextlost", () => setIsLost(true), mounted);
@@ -43,7 +45,7 @@ export function ViewportPanel() {
       setIsLost(false);
       set(stageAtom, made);
       for (const { name } of registry.withMetadata("ngui:opengl-start"))
-        inBackground(call(name, "runAction", name, "ngui:opengl-start"));
+        inBackground(callWorker(name, "runAction", name, "ngui:opengl-start"));
     };
     const started = start().catch((error) => setFailure(messageOf(error)));
     set(presenterAtom, { present: () => started.then(() => get(stageAtom)?.present() ?? []) });
@@ -73,8 +75,14 @@ export function ViewportPanel() {
       <Counts />
       {failure && (
         <div className="empty viewport-message" role="alert">
-          <p>The viewport needs WebGL 2, which this browser does not offer ({failure})</p>
-          <p>Turn on graphics acceleration in its settings. Everything else works, exports too.</p>
+          {failure === NOT_FETCHED ? (
+            <p>{failure}</p>
+          ) : (
+            <>
+              <p>The viewport needs WebGL 2, which this browser does not offer ({failure})</p>
+              <p>Turn on graphics acceleration in its settings. Everything else works, exports too.</p>
+            </>
+          )}
         </div>
       )}
       {isLost && (

@@ -82,7 +82,9 @@ export function createMaterial(): ShaderMaterial {
     leastAgreement: 0,
   };
   return new ShaderMaterial({
-    ...{ vertexShader: VERTEX, fragmentShader: FRAGMENT, side: DoubleSide },
+    vertexShader: VERTEX,
+    fragmentShader: FRAGMENT,
+    side: DoubleSide,
     uniforms: Object.fromEntries(Object.entries(uniforms).map(([name, value]) => [name, { value }])),
   });
 }

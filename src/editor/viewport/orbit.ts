@@ -1,12 +1,10 @@
 import { Box3, Matrix4, MOUSE, OrthographicCamera, PerspectiveCamera, Sphere, Vector3 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Vec3 } from "../../geometry/vector.ts";
+import { HOME_DIRECTION, USUAL_FIELD_OF_VIEW } from "../../plugins/scene.ts";
 import type { DrawItem } from "../../worker/protocol.ts";
 import { get, set } from "../state/atoms.ts";
 import { orthographicAtom, viewportCameraAtom } from "../state/view.ts";
-import { HOME_DIRECTION } from "./view-directions.ts";
-
-const FIELD_OF_VIEW = 0.6;
 
 export const matrixOf = ({ matrix }: DrawItem) => new Matrix4().fromArray(matrix).transpose();
 
@@ -22,7 +20,7 @@ export function boxAround(items: readonly DrawItem[]): Box3 {
 /** The viewport's camera, and the pointer's hold on it. The orthographic view is derived from the perspective one. */
 export class Orbit {
   readonly controls: OrbitControls;
-  readonly #perspective = new PerspectiveCamera((FIELD_OF_VIEW * 180) / Math.PI);
+  readonly #perspective = new PerspectiveCamera((USUAL_FIELD_OF_VIEW * 180) / Math.PI);
   readonly #orthographic = new OrthographicCamera();
 
   constructor(element: HTMLElement) {
@@ -39,7 +37,7 @@ export class Orbit {
       set(viewportCameraAtom, {
         position: this.#perspective.position.toArray(),
         target: this.controls.target.toArray(),
-        fieldOfView: FIELD_OF_VIEW,
+        fieldOfView: USUAL_FIELD_OF_VIEW,
       });
     };
     this.controls.addEventListener("change", publish);
@@ -61,7 +59,7 @@ export class Orbit {
     const distance = this.controls.getDistance();
     const { center, radius } = box.getBoundingSphere(new Sphere());
     const far = Math.max(8 * distance, center.distanceTo(eye.position) + 1.1 * radius);
-    const top = distance * Math.tan(FIELD_OF_VIEW / 2);
+    const top = distance * Math.tan(USUAL_FIELD_OF_VIEW / 2);
     Object.assign(eye, { near: distance / 100, far });
     Object.assign(this.#orthographic, {
       near: -far,
@@ -100,7 +98,7 @@ export class Orbit {
   #distanceFor(box: Box3): number {
     const half = box.getSize(new Vector3()).multiplyScalar(0.5);
     const toView = this.#perspective.quaternion.clone().invert();
-    const slope = Math.tan(FIELD_OF_VIEW / 2);
+    const slope = Math.tan(USUAL_FIELD_OF_VIEW / 2);
     const distances = Array.from({ length: 8 }, (_, corner) => {
       const signs = new Vector3(...[1, 2, 4].map((bit) => (corner & bit ? 1 : -1)));
       const { x, y, z } = signs.multiply(half).applyQuaternion(toView);

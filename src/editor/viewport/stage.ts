@@ -1,5 +1,7 @@
 import { ColorManagement, LinearSRGBColorSpace, Scene, WebGLRenderer } from "three";
+import { now } from "../../pipeline/host.ts";
 import type { Segment } from "../../pipeline/profiler.ts";
+import { HOME_DIRECTION } from "../../plugins/scene.ts";
 import type { DrawItem } from "../../worker/protocol.ts";
 import { drawnAtom } from "../engine/results.ts";
 import { get, sub } from "../state/atoms.ts";
@@ -11,13 +13,11 @@ import { DrawnObject, type Style } from "./drawn-object.ts";
 import { valueRangeAtom } from "./false-color.ts";
 import { GroundGrid } from "./ground-grid.ts";
 import { boxAround, Orbit } from "./orbit.ts";
-import { HOME_DIRECTION } from "./view-directions.ts";
 import { isOutdatedAtom } from "./viewport-state.ts";
 
 // Meshes, tokens and the screen are all sRGB, so nothing is converted.
 ColorManagement.enabled = false;
 
-const now = () => performance.now() / 1000;
 /** What the camera last looked at. It outlasts a stage, so that moving the panel keeps the view. */
 let framed: { opened: object; nodes: string } | undefined;
 
@@ -40,6 +40,8 @@ export class Stage {
   constructor({ width, height }: Size) {
     this.#renderer = new WebGLRenderer({ antialias: !isDrawnInSoftware() });
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
+    // Asking for the result of each compilation would block the page until it is done.
+    this.#renderer.debug.checkShaderErrors = import.meta.env.DEV;
     this.canvas = this.#renderer.domElement;
     this.orbit = new Orbit(this.canvas);
     this.scene.add(this.#grid);

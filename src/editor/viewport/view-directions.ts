@@ -1,7 +1,3 @@
-import type { Vec3 } from "../../geometry/vector.ts";
-
-export const HOME_DIRECTION: Vec3 = [1, -1.5, 0.95];
-
 /** Where the camera stands for each axis view. Straight above or below, a slight lean keeps y upright. */
 export const AXIS_VIEWS = {
   Front: [0, -1, 0],

@@ -1,18 +1,21 @@
 import type { PrimitiveAtom } from "jotai";
+import { HOME_DIRECTION } from "../../plugins/scene.ts";
 import type { Command } from "../commands/command.ts";
 import { drawnAtom } from "../engine/results.ts";
 import { componentsOf, labelOf } from "../plugins/components.ts";
 import { get, set } from "../state/atoms.ts";
 import { documentNameAtom } from "../state/document.ts";
 import { falseColorAtom, OVERLAYS, orthographicAtom, shadingAtom, toolAtom } from "../state/view.ts";
-import { download } from "../storage/transfer.ts";
-import { AXIS_VIEWS, HOME_DIRECTION } from "./view-directions.ts";
+import { download } from "../ui/transfer.ts";
+import { AXIS_VIEWS } from "./view-directions.ts";
 import { stageAtom } from "./viewport-state.ts";
 
 const scopes = ["viewport"] as const;
 const onStage = (command: Command): Command => ({ scopes, isEnabled: () => get(stageAtom) !== undefined, ...command });
 const toggle = (label: string, key: string, flag: PrimitiveAtom<boolean>): Command => ({
-  ...{ label, keys: [key], scopes },
+  label,
+  keys: [key],
+  scopes,
   isChecked: () => get(flag),
   run: () => set(flag, (isOn) => !isOn),
 });
@@ -25,7 +28,9 @@ export function lookAlongAxis(view: keyof typeof AXIS_VIEWS): void {
 export const VIEW_COMMANDS = {
   frame: onStage({ label: "Frame the mesh", keys: ["F", "Home"], run: () => get(stageAtom)?.frameAll() }),
   flat: {
-    ...{ label: "Flat shading", keys: ["Z"], scopes },
+    label: "Flat shading",
+    keys: ["Z"],
+    scopes,
     isChecked: () => get(shadingAtom) === "flat",
     run: () => set(shadingAtom, (old) => (old === "flat" ? "shaded" : "flat")),
   },
@@ -67,7 +72,8 @@ export function viewportCommands(): Command[][] {
   };
   const colourings = [undefined, ...new Set(get(drawnAtom).flatMap(({ attributes }) => attributes))].map(
     (name): Command => ({
-      ...{ label: name ? `Colour by ${name}` : "Own colours", submenu: "False colour" },
+      label: name ? `Colour by ${name}` : "Own colours",
+      submenu: "False colour",
       isChecked: () => get(falseColorAtom) === name,
       run: () => set(falseColorAtom, name),
     }),

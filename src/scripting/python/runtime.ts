@@ -16,6 +16,7 @@ interface Failure {
 interface Runner {
   check(source: string, echo: boolean): Failure | undefined;
   run(source: string, echo: boolean, scope: object, lifetime: number | undefined): Failure | undefined;
+  forget(lifetime: number): void;
   current_line(): number | undefined;
 }
 
@@ -25,6 +26,7 @@ const PACKAGE_FOLDER = "/meshloom";
 export class PythonRuntime {
   readonly #runner: Runner;
   readonly #lifetimes = new WeakMap<object, number>();
+  readonly #endedLifetimes = new FinalizationRegistry<number>((lifetime) => this.#runner.forget(lifetime));
   #lifetimeCount = 0;
 
   constructor(pyodide: PyodideInterface) {
@@ -45,7 +47,10 @@ export class PythonRuntime {
   }
 
   #numberOf(lifetime: object | undefined): number | undefined {
-    if (lifetime && !this.#lifetimes.has(lifetime)) this.#lifetimes.set(lifetime, ++this.#lifetimeCount);
+    if (lifetime && !this.#lifetimes.has(lifetime)) {
+      this.#lifetimes.set(lifetime, ++this.#lifetimeCount);
+      this.#endedLifetimes.register(lifetime, this.#lifetimeCount);
+    }
     return lifetime && this.#lifetimes.get(lifetime);
   }
 }

@@ -43,7 +43,7 @@ def guarded(function, *arguments):
         return function(*arguments)
     except JsException as thrown:
         message = getattr(thrown, "message", None) or str(thrown)
-        error = (UnknownName if " has no property " in message else Error)(message)
+        error = (UnknownName if getattr(thrown, "name", None) == "UnknownProperty" else Error)(message)
         error.js_error = thrown
     raise error
 

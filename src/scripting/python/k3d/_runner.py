@@ -114,6 +114,10 @@ def run(source, echo, scope, lifetime):
         runs.pop()
 
 
+def forget(lifetime):
+    _namespaces.pop(lifetime, None)
+
+
 def _execute(code, namespace):
     try:
         value = eval(code, namespace)

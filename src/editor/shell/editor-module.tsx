@@ -6,26 +6,24 @@ import { CodePanel } from "../code/CodePanel.tsx";
 import { SaveScriptDialog } from "../code/SaveScriptDialog.tsx";
 import * as controls from "../controls/value-controls.tsx";
 import { InspectorPanel } from "../inspector/InspectorPanel.tsx";
+import type { ComponentKind } from "../plugins/components.ts";
 import { ProfilerPanel } from "../profiler/ProfilerPanel.tsx";
-import { afterFirstPicture } from "../shell/after-first-picture.ts";
 import { TrustDialog } from "../storage/TrustDialog.tsx";
 import { PickTool } from "../viewport/PickTool.tsx";
 import { ViewportPanel } from "../viewport/ViewportPanel.tsx";
-import type { ComponentKind } from "./components.ts";
+import { afterFirstPicture } from "./after-first-picture.ts";
 
-const ShortcutsDialog = afterFirstPicture(
-  async () => (await import("../commands/ShortcutsDialog.tsx")).ShortcutsDialog,
-);
+const ShortcutsDialog = afterFirstPicture(async () => (await import("./ShortcutsDialog.tsx")).ShortcutsDialog);
 const GroupPortsPage = afterFirstPicture(async () => (await import("../inspector/GroupPortsPage.tsx")).GroupPortsPage);
 const ConsolePanel = afterFirstPicture(async () => (await import("../log/ConsolePanel.tsx")).ConsolePanel);
 const LogPanel = afterFirstPicture(async () => (await import("../log/LogPanel.tsx")).LogPanel);
-const HistoryPanel = afterFirstPicture(async () => (await import("../shell/HistoryPanel.tsx")).HistoryPanel);
+const HistoryPanel = afterFirstPicture(async () => (await import("./HistoryPanel.tsx")).HistoryPanel);
 const SpreadsheetPanel = afterFirstPicture(
   async () => (await import("../spreadsheet/SpreadsheetPanel.tsx")).SpreadsheetPanel,
 );
 const ExamplesDialog = afterFirstPicture(async () => (await import("../storage/ExamplesDialog.tsx")).ExamplesDialog);
 const RecentDialog = afterFirstPicture(async () => (await import("../storage/RecentDialog.tsx")).RecentDialog);
-const PluginsPanel = afterFirstPicture(async () => (await import("./PluginsPanel.tsx")).PluginsPanel);
+const PluginsPanel = afterFirstPicture(async () => (await import("../plugins/PluginsPanel.tsx")).PluginsPanel);
 
 type View = ComponentType<ComponentProps>;
 

@@ -1,7 +1,8 @@
-import { formatKeys, MENUS } from "./command.ts";
+import { formatKeys, MENUS } from "../commands/command.ts";
+import { Facts } from "../ui/Facts.tsx";
 import { menus } from "./menus.ts";
 
-const POINTER = {
+const POINTER: Record<string, [string, string][]> = {
   "Pointer on the graph": [
     ["Pan", "Right or middle drag"],
     ["Zoom", "Wheel"],
@@ -21,7 +22,9 @@ export function ShortcutsDialog() {
   const byMenu = MENUS.map((menu) => {
     const rows = menus[menu]()
       .flat()
-      .flatMap(({ label, keys }) => (keys ? [[label.split(":")[0], keys.map(formatKeys).join(" or ")]] : []));
+      .flatMap(({ label, keys }): [string, string][] =>
+        keys ? [[label.split(":")[0], keys.map(formatKeys).join(" or ")]] : [],
+      );
     return [menu, rows] as const;
   });
   return (
@@ -31,14 +34,7 @@ export function ShortcutsDialog() {
         {[...Object.entries(POINTER), ...byMenu].map(([title, rows]) => (
           <section key={title}>
             <h3>{title}</h3>
-            <dl className="facts">
-              {rows.map(([label, keys]) => (
-                <div key={label}>
-                  <dt>{label}</dt>
-                  <dd>{keys}</dd>
-                </div>
-              ))}
-            </dl>
+            <Facts rows={rows} />
           </section>
         ))}
       </div>

@@ -1,15 +1,14 @@
-import { offeredPorts, type Port, portsOf, typeOfPort } from "../../document/ports.ts";
+import { NODE_WIDTH, SCRIPT_WIDTH } from "../../document/placing.ts";
+import { offeredPorts, type Port, portsOf, scriptPortOf, typeOfPort } from "../../document/ports.ts";
 import { type NodeRecord, own } from "../../document/records.ts";
 import type { DocumentStore } from "../../document/store.ts";
 import type { PropertyType } from "../../plugins/property-types.ts";
 
-// Sizes are worked out here and not measured, so that nodes out of view never have to be drawn. canvas.css agrees.
+// Sizes are worked out here and not measured, so that nodes out of view never have to be drawn. node.css agrees.
 export const HEADER_HEIGHT = 30;
 export const ROW_HEIGHT = 24;
 const FOOTER_HEIGHT = 28;
 export const CODE_LINE_HEIGHT = 18;
-export const NODE_WIDTH = 212;
-const SCRIPT_WIDTH = 480;
 const DOT_SIZE = 22;
 
 export interface Socket {
@@ -67,7 +66,7 @@ export function layOutNode(store: DocumentStore, node: NodeRecord, isUnfolded: b
   const used = store.wiresFrom(node.id).filter((wire) => store.node(wire.node)?.parent !== node.id);
   const outputNames = new Set([...offeredPorts(ports).map(({ name }) => name), ...used.map(({ output }) => output)]);
   const outputs = Array.from(outputNames, (name) => socket(name, ports.outputs.get(name) ?? ports.inputs.get(name)));
-  const script = ports.inputs.get("script")?.spec.role === "script" && !own(node.wires, "script");
+  const script = scriptPortOf(ports) && !own(node.wires, "script");
   const candidates = [...ports.inputs.values()].filter(
     ({ name, side }) => side !== "out" && !(script && name === "script"),
   );
@@ -104,7 +103,12 @@ export function layOutNode(store: DocumentStore, node: NodeRecord, isUnfolded: b
       ),
     );
   return {
-    ...{ ...blank, rows, actions, codeHeight, inputs: heights("input"), outputs: heights("output") },
+    ...blank,
+    rows,
+    actions,
+    codeHeight,
+    inputs: heights("input"),
+    outputs: heights("output"),
     width: showsCode ? (node.size?.[0] ?? SCRIPT_WIDTH) : NODE_WIDTH,
     height: fixedHeight + codeHeight,
     foldableCount: candidates.filter((port) => !isAlwaysShown(port)).length,

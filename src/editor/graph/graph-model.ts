@@ -9,8 +9,8 @@ import {
   currentStore,
   documentAtom,
   nodeVersionAtom,
+  redrawNode,
   revisionAtom,
-  touch,
   versionOf,
 } from "../state/document.ts";
 import { currentGroupAtom } from "../state/selection.ts";
@@ -49,7 +49,7 @@ export const isSide = (box: string) => box.includes(":");
 export const wireId = ({ node, property }: PortRef) => `${node}:${property}`;
 
 const unfolded = new WeakMap<DocumentStore, Set<string>>();
-const layouts = new Map<string, { store: DocumentStore; version: number; layout: NodeLayout }>();
+const layouts = new WeakMap<DocumentStore, Map<string, { version: number; layout: NodeLayout }>>();
 const boxes = new WeakMap<NodeLayout, Box>();
 
 export function setUnfolded(id: string, isUnfolded: boolean): void {
@@ -57,15 +57,16 @@ export function setUnfolded(id: string, isUnfolded: boolean): void {
   unfolded.set(currentStore(), ids);
   if (isUnfolded) ids.add(id);
   else ids.delete(id);
-  touch(id);
+  redrawNode(id);
 }
 
 /** The same object until the node's looks change. */
 export function layoutOf(store: DocumentStore, id: string): NodeLayout {
-  const known = layouts.get(id);
-  if (known?.store === store && known.version === versionOf(id)) return known.layout;
+  const ofStore = layouts.get(store) ?? new Map();
+  const known = ofStore.get(id);
+  if (known?.version === versionOf(id)) return known.layout;
   const layout = layOutNode(store, store.existingNode(id), unfolded.get(store)?.has(id) ?? false);
-  layouts.set(id, { store, version: versionOf(id), layout });
+  layouts.set(store, ofStore.set(id, { version: versionOf(id), layout }));
   return layout;
 }
 

@@ -93,8 +93,3 @@ export function middleOfCanvas(): Point {
 
 /** Where on the screen a new thing goes. */
 export const dropPoint = (): Point => pointerIn("canvas") ?? middleOfCanvas();
-
-export const pointOf = ({ clientX, clientY }: { clientX: number; clientY: number }): Point => ({
-  x: clientX,
-  y: clientY,
-});

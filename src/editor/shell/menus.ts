@@ -1,15 +1,15 @@
 import { DOCUMENT_EXTENSION } from "../../document/file-format.ts";
+import { sceneNodes } from "../../document/queries.ts";
 import { fileTypesFor } from "../../plugins/mesh-files.ts";
-import { sceneNodes } from "../../scripting/scene.ts";
 import { copySelection, cutSelection, duplicateSelection, paste } from "../canvas/clipboard.ts";
 import { importMeshes } from "../canvas/dropped-files.ts";
 import { graphCommands, selectCommands } from "../canvas/graph-commands.ts";
 import { addCommands, deleteCommand, selectionCommands } from "../canvas/node-commands.ts";
 import { scriptCommands } from "../code/script-commands.ts";
-import { call, inBackground } from "../engine/client.ts";
+import { type Command, formatKeys, MENUS, type Menus, runCommand } from "../commands/command.ts";
+import { callWorker, inBackground } from "../engine/client.ts";
 import { componentsOf, labelOf } from "../plugins/components.ts";
 import { profileCommands } from "../profiler/profile-commands.ts";
-import { closePanel, resetLayout, toggleMaximized } from "../shell/dock.ts";
 import { get, set } from "../state/atoms.ts";
 import { documentAtom, documentNameAtom } from "../state/document.ts";
 import { redo, undo } from "../state/editing.ts";
@@ -17,11 +17,11 @@ import { registry } from "../state/registry.ts";
 import { selectedIds } from "../state/selection.ts";
 import { themeAtom } from "../state/theme.ts";
 import { newDocument, openFile, saveToFile } from "../storage/documents.ts";
-import { chooseFiles } from "../storage/transfer.ts";
 import { TIME_COMMANDS } from "../timeline/playback.ts";
 import { openDialog, openPanel, openPicker } from "../ui/overlays.ts";
+import { chooseFiles } from "../ui/transfer.ts";
 import { viewportCommands } from "../viewport/viewport-commands.ts";
-import { type Command, formatKeys, MENUS, type Menus, runCommand } from "./command.ts";
+import { closePanel, resetLayout, toggleMaximized } from "./dock.ts";
 
 const hasSelection = () => selectedIds().length > 0;
 
@@ -37,7 +37,8 @@ function exportCommands(): Command[] {
     label: `Export as ${extension.toUpperCase()}`,
     submenu: "Export the shown mesh",
     isEnabled: () => exported() !== undefined,
-    run: () => inBackground(call("Export", "exportMesh", exported() ?? "", `${get(documentNameAtom)}.${extension}`)),
+    run: () =>
+      inBackground(callWorker("Export", "exportMesh", exported() ?? "", `${get(documentNameAtom)}.${extension}`)),
   }));
 }
 

@@ -1,0 +1,48 @@
+import { get, remember, set } from "../state/atoms.ts";
+import { documentAtom, nameOf } from "../state/document.ts";
+import type { WorkerConnection } from "./connection.ts";
+import { activityAtom } from "./results.ts";
+
+const NOTICEABLE_MS = 200;
+
+export const runningMarkerKey = (documentId: string) => `running:${documentId}`;
+
+/** Follows what one worker is busy with, and shows it once that has taken long enough to notice. */
+export class Activity {
+  /** The node that is running. */
+  node: string | undefined;
+  /** The label of the kernel that is loading. */
+  loading: string | undefined;
+  readonly #connection: WorkerConnection;
+  #since = 0;
+  #ticker: ReturnType<typeof setInterval> | undefined;
+
+  constructor(connection: WorkerConnection) {
+    this.#connection = connection;
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.#since) / 1000;
+  }
+
+  /** Starts the clock for a node or, with none, for other work. */
+  begin(node?: string): void {
+    this.node = node;
+    this.#since = performance.now();
+    this.#ticker ??= setInterval(() => this.show(), 100);
+  }
+
+  show(): void {
+    const { currentCall, hasAnswered } = this.#connection;
+    const isNoticeable = currentCall !== undefined && 1000 * this.seconds >= NOTICEABLE_MS;
+    const node = isNoticeable ? this.node : undefined;
+    const idle = hasAnswered ? "Working" : "Starting";
+    const label = this.loading ? `Loading ${this.loading}` : node ? `Running ${nameOf(node)}` : idle;
+    // If the page goes now, the next load must not walk into the same endless loop.
+    if (node !== get(activityAtom)?.node) remember(runningMarkerKey(get(documentAtom).id), node);
+    set(activityAtom, isNoticeable ? { node, label, seconds: this.seconds } : undefined);
+    if (currentCall) return;
+    clearInterval(this.#ticker);
+    this.#ticker = undefined;
+  }
+}
