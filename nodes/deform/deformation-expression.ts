@@ -1,4 +1,4 @@
-import { defineDeformer, expression, LocatedError } from "meshloom/sdk";
+import { defineDeformer, expression, locateIn } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "cf1cfcfe-c82d-4edb-a87f-1c723db69522",
@@ -23,8 +23,7 @@ export default defineDeformer({
           if (weights?.[i / 3] !== 0) points[i + k] = coordinate(old[i], old[i + 1], old[i + 2]);
         }
       } catch (error) {
-        if (!(error instanceof LocatedError)) throw error;
-        throw new LocatedError(`"${property}" at point ${i / 3}: ${error.message}`, { ...error.location, property });
+        throw locateIn(error, property, { point: i / 3 });
       }
     }
   },

@@ -1,7 +1,11 @@
 import { cos, sin } from "../numeric/trigonometry.ts";
-import { expressionError, translate } from "./parse.ts";
+import { expressionError, translate, variablesOf } from "./parse.ts";
 
-export type NumberFunction = (...args: number[]) => number;
+export interface NumberFunction {
+  (...args: number[]): number;
+  /** The parameters that it never reads, which a caller need not work out. */
+  readonly ignores?: ReadonlySet<string>;
+}
 
 type Binder = (...constants: number[]) => NumberFunction;
 
@@ -47,7 +51,10 @@ function build(text: string, parameters: readonly string[], constants: string[])
       let t;
       return finite(${code});
     };`;
-  return new Function(...Object.keys(RUNTIME), source)(...Object.values(RUNTIME));
+  const bind: Binder = new Function(...Object.keys(RUNTIME), source)(...Object.values(RUNTIME));
+  const named = variablesOf(text);
+  const ignores = new Set(parameters.filter((name) => !named.includes(name)));
+  return (...values) => Object.assign(bind(...values), { ignores });
 }
 
 function fail(problem: string, column: number): never {

@@ -1,6 +1,7 @@
 import type { Mesh } from "../../data/mesh.ts";
 import type { NumberFunction } from "../../expression/compile.ts";
-import { elementNormals, elementPositions } from "./elements.ts";
+import { locateIn } from "../../text/located-error.ts";
+import { elementCount, elementNormals, elementPositions } from "./elements.ts";
 import { readNumbers } from "./read-attribute.ts";
 
 /** What an expression over points or faces can read, in the order that `evaluateOnElements` passes it. */
@@ -8,7 +9,8 @@ export const ELEMENT_VARIABLES = ["x", "y", "z", "nx", "ny", "nz", "index", "cou
 
 /**
  * The expression's value for each element. `sources` name the attributes behind value1 and value2, which are 0 for an
- * empty name. Elements of weight 0 are passed over, so the expression need not be defined there.
+ * empty name. Elements of weight 0 are passed over, so the expression need not be defined there. An error names the
+ * element, and is marked in the node's property "expression".
  */
 export function evaluateOnElements(
   mesh: Mesh,
@@ -17,13 +19,22 @@ export function evaluateOnElements(
   sources: readonly [string, string],
   weights?: Float64Array,
 ): Float64Array {
-  const [p, n] = [elementPositions(mesh, kind), elementNormals(mesh, kind)];
-  const count = p.length / 3;
-  const [a, b] = sources.map((source) => (source ? readNumbers(mesh, source, kind) : new Float64Array(count)));
+  const count = elementCount(mesh, kind);
+  const ignores = (...names: string[]) => names.every((name) => evaluate.ignores?.has(name));
+  const p = elementPositions(mesh, kind);
+  // Any numbers will do for those that are never read.
+  const n = ignores("nx", "ny", "nz") ? p : elementNormals(mesh, kind);
+  const zeros = new Float64Array(count);
+  const [a, b] = sources.map((source) => (source ? readNumbers(mesh, source, kind) : zeros));
   const results = new Float64Array(count);
-  for (let row = 0, i = 0; row < count; row++, i += 3) {
-    if (weights?.[row] === 0) continue;
-    results[row] = evaluate(p[i], p[i + 1], p[i + 2], n[i], n[i + 1], n[i + 2], row, count, a[row], b[row]);
+  let row = 0;
+  try {
+    for (let i = 0; row < count; row++, i += 3) {
+      if (weights?.[row] === 0) continue;
+      results[row] = evaluate(p[i], p[i + 1], p[i + 2], n[i], n[i + 1], n[i + 2], row, count, a[row], b[row]);
+    }
+  } catch (error) {
+    throw locateIn(error, "expression", { index: row });
   }
   return results;
 }

@@ -23,7 +23,7 @@ export function bendPoints(p: Float64Array, bounds: Bounds, { angle, tightness, 
   const halfArc = 1 - tightness;
   const hinge = low + position * length;
   const arcStart = hinge - halfArc * length;
-  const radius = (halfArc * length) / Math.tan(angle / 2);
+  const radius = (halfArc * length * cos(angle / 2)) / sin(angle / 2);
   const [cosine, sine] = [cos(angle), sin(angle)];
 
   for (let i = 0; i < p.length; i += 3) {

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { meshOf } from "../../support/nodes.ts";
 import { moved, near } from "./points.ts";
 
 const QUARTER = Math.PI / 2;
@@ -89,4 +90,12 @@ test("BendPoints keeps its digits at the slightest angle", () => {
 test("TransformPoints names a point that has no place", () => {
   const input_matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0];
   expect(() => moved("TransformPoints", { input_matrix }, [[1, 1, 0]])).toThrow(/point 0 to infinity/);
+});
+
+test("a bend does not depend on the engine's tangent", () => {
+  const bent = () => meshOf("BendPoints", { angle: 1 }, meshOf("PolySphere")).points.read();
+  const expected = bent();
+  const tan = vi.spyOn(Math, "tan").mockReturnValue(1);
+  onTestFinished(() => tan.mockRestore());
+  expect(bent()).toEqual(expected);
 });

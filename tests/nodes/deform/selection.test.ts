@@ -39,7 +39,7 @@ test("DeformationExpression does not evaluate unselected points", () => {
 test("DeformationExpression names the formula, the point and the column that failed", () => {
   expect(() => moved("DeformationExpression", { y_function: "y + sqrt(2 - x)" }, ROW)).toThrow(
     expect.objectContaining({
-      problem: expect.stringMatching(/^"y_function" at point 2: Column 5: sqrt/),
+      problem: expect.stringMatching(/^"y_function" at point = 2: Column 5: sqrt/),
       location: { property: "y_function", column: 5 },
     }),
   );
