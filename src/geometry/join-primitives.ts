@@ -1,8 +1,44 @@
+import { Derived } from "../data/derived.ts";
+import { NamedArrays } from "../data/named-arrays.ts";
 import { Primitive } from "../data/primitive.ts";
-import { type RunLayout, runsOf, startsOf } from "../data/primitive-types.ts";
+import { RUN_LAYOUTS, type RunLayout, runsOf, startsOf } from "../data/primitive-types.ts";
+import { isSealed } from "../data/sealing.ts";
 import { Table } from "../data/table.ts";
-import { joinTables } from "./join-tables.ts";
+import { joinedTypes, joinTables } from "./join-tables.ts";
 import { pickTableRows } from "./row-map.ts";
+
+/** By the arrays, and then by what they are called: one array can come back under another name or in another table. */
+const joins = new Derived<Map<string, Primitive>>();
+
+/** The primitives of one layout as a single one, for reading; undefined for none. Several are joined once, if sealed. */
+export function joinedPrimitive(primitives: readonly Primitive[], layout: RunLayout): Primitive | undefined {
+  const parts = primitives.filter(({ type }) => type === layout.type);
+  if (parts.length <= 1) return parts[0];
+  const arrays = parts.flatMap(({ tables }) => tables.flatMap((table) => table.entries().map(({ array }) => array)));
+  const known = joins.get(arrays, () => new Map());
+  const labels = JSON.stringify(parts.map(labelsOf));
+  const joined = known.get(labels) ?? joinPrimitives(parts, layout);
+  if (!known.has(labels) && arrays.every(isSealed)) joined.seal();
+  known.set(labels, joined);
+  return joined;
+}
+
+function labelsOf({ structure, attributes }: Primitive): unknown {
+  const labels = (table: Table) => table.entries().map(({ name, type }) => [name, type]);
+  return [structure, attributes].map((tables) => tables.entries().map(([name, table]) => [name, labels(table)]));
+}
+
+/** Throws what joining the polyhedra, or the curves, among these primitives would throw, without the work. */
+export function checkJoinable(primitives: readonly Primitive[]): void {
+  for (const { type, table, pointTable } of RUN_LAYOUTS.values()) {
+    const parts = primitives.filter((primitive) => primitive.type === type);
+    const withConstants = ({ attributes }: Primitive) =>
+      ["constant", table].reduce((all, name) => all.assign(attributes.lookup(name) ?? new Table()), new NamedArrays());
+    joinedTypes(parts.map(withConstants));
+    joinedTypes(parts.map(({ attributes }) => attributes.lookup(pointTable)));
+    for (const name of [table, pointTable]) joinedTypes(parts.map(({ structure }) => structure.lookup(name)));
+  }
+}
 
 /** Polyhedra, or curve primitives, of one mesh as a single one. Constant attributes move to the faces or curves. */
 export function joinPrimitives(parts: readonly Primitive[], layout: RunLayout): Primitive {

@@ -1,12 +1,15 @@
 import { checkSize } from "../data/limits.ts";
 import { Mesh } from "../data/mesh.ts";
-import { joinTables } from "./join-tables.ts";
-import { renumberPrimitive } from "./renumber-points.ts";
+import { reconcileAttributes } from "./attributes/reconcile.ts";
+import { checkJoinable } from "./join-primitives.ts";
+import { joinTables, type TablePart } from "./join-tables.ts";
+import { renumberTable } from "./renumber-points.ts";
 import { selectionWeights, storedSelection, withSelection } from "./selection.ts";
 
 /**
  * One mesh after another, with their primitives kept apart and nothing welded. What was selected stays selected; a
- * mesh without a selection adds nothing to that of the others.
+ * mesh without a selection adds nothing to that of the others. An attribute that their faces get from different kinds
+ * of element moves to the corners, and whole numbers become real where another mesh has real ones of that name.
  */
 export function mergeMeshes(meshes: readonly Mesh[]): Mesh {
   const filled = meshes.filter((mesh) => mesh.pointCount > 0 || mesh.primitives.length > 0);
@@ -19,20 +22,23 @@ export function mergeMeshes(meshes: readonly Mesh[]): Mesh {
   const points = merged.points.create(pointCount);
   const selects = parts.some((mesh) => mesh.point_selection.exists);
   const selection = selects ? merged.point_selection.create(pointCount) : undefined;
-  merged.point_attributes = joinTables(
-    parts.map((mesh) => ({ table: mesh.point_attributes, rowCount: mesh.pointCount })),
-  );
+  const pointTables: TablePart[] = [];
   let offset = 0;
   for (const mesh of parts) {
     const start = offset;
     points.set(mesh.points.read(), 3 * start);
     selection?.set(mesh.point_selection.read() ?? [], start);
-    for (const primitive of mesh.clone().primitives) {
-      if (start > 0) renumberPrimitive(primitive, (point) => point + start);
-      merged.primitives.push(primitive);
-    }
+    const part = mesh.clone();
+    if (start > 0)
+      for (const table of [part.point_attributes, ...part.primitives.flatMap(({ tables }) => tables)])
+        renumberTable(table, (point) => point + start);
+    pointTables.push({ table: part.point_attributes, rowCount: part.pointCount });
+    for (const primitive of part.primitives) merged.primitives.push(primitive);
     offset += mesh.pointCount;
   }
+  merged.point_attributes = joinTables(pointTables);
+  reconcileAttributes(merged);
+  checkJoinable(merged.primitives);
   return merged;
 }
 

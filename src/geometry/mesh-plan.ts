@@ -1,5 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
-import { renumberPoints, usedPoints } from "./renumber-points.ts";
+import { indicesOf } from "../numeric/arrays.ts";
+import { keepPoints, usedPoints } from "./renumber-points.ts";
 import { pickRows } from "./row-map.ts";
 
 /** What a modifier works out from structure alone, and how it places the points of that result. */
@@ -21,20 +22,10 @@ export function droppingUnusedPoints<V>(plan: MeshPlan<V>): MeshPlan<V> {
 }
 
 /** The plan with only the points whose mark is not 0, which must include all that its primitives use. */
-export function keepingOnlyPoints<V>({ mesh, placePoints }: MeshPlan<V>, marks: ArrayLike<number>): MeshPlan<V> {
+export function keepingOnlyPoints<V>({ mesh, placePoints }: MeshPlan<V>, marks: Uint8Array): MeshPlan<V> {
   const kept = indicesOf(marks);
-  const newIndex = new Uint32Array(marks.length);
-  for (let i = 0; i < kept.length; i++) newIndex[kept[i]] = i;
   return {
-    mesh: renumberPoints(mesh, kept, newIndex),
+    mesh: keepPoints(mesh, marks),
     placePoints: (points, values) => pickRows("point3", placePoints(points, values), kept),
   };
-}
-
-/** The indices of the values that are not 0. */
-export function indicesOf(marks: ArrayLike<number>): Uint32Array {
-  const indices = new Uint32Array(marks.length);
-  let count = 0;
-  for (let i = 0; i < marks.length; i++) if (marks[i] !== 0) indices[count++] = i;
-  return indices.slice(0, count);
 }

@@ -1,10 +1,8 @@
-import { Derived } from "../data/derived.ts";
 import type { Mesh } from "../data/mesh.ts";
 import type { Primitive } from "../data/primitive.ts";
 import { createPolyhedron, POLYHEDRON, runsOf } from "../data/primitive-types.ts";
-import { isSealed } from "../data/sealing.ts";
 import { Table } from "../data/table.ts";
-import { joinPrimitives } from "./join-primitives.ts";
+import { joinedPrimitive } from "./join-primitives.ts";
 
 /**
  * All faces of a mesh, for reading. Face `f` is the corners `first[f]` up to `first[f] + counts[f]`, and corner `c`
@@ -25,13 +23,12 @@ const NO_FACES = createPolyhedron([], []);
 NO_FACES.seal();
 const NO_ATTRIBUTES = new Table();
 NO_ATTRIBUTES.seal();
-const joined = new Derived<Primitive>();
 
 export const isPolyhedron = (primitive: Primitive): boolean => primitive.type === POLYHEDRON.type;
 
 /** Several polyhedra read as one, numbered in order. With a single one nothing is copied. */
 export function polygonsOf(mesh: Mesh): Polygons {
-  const primitive = joinedPolyhedron(mesh.primitives.filter(isPolyhedron));
+  const primitive = joinedPrimitive(mesh.primitives, POLYHEDRON) ?? NO_FACES;
   // No spread here: V8 would give each result a new shape, and compile every loop over faces again.
   const { first, counts, points } = runsOf(primitive, POLYHEDRON);
   return {
@@ -56,17 +53,7 @@ export function replacePolyhedra(mesh: Mesh, polyhedron: Primitive): void {
 
 /** The one polyhedron that holds all faces of `mesh`, open to change; several are joined first. Undefined for none. */
 export function writablePolyhedron(mesh: Mesh): Primitive | undefined {
-  const parts = mesh.primitives.filter(isPolyhedron);
-  if (parts.length > 1) replacePolyhedra(mesh, joinedPolyhedron(parts));
+  const joined = joinedPrimitive(mesh.primitives, POLYHEDRON);
+  if (joined && !mesh.primitives.includes(joined)) replacePolyhedra(mesh, joined);
   return mesh.primitives.find(isPolyhedron);
-}
-
-function joinedPolyhedron(parts: Primitive[]): Primitive {
-  if (parts.length <= 1) return parts[0] ?? NO_FACES;
-  const arrays = parts.flatMap(({ tables }) => tables.flatMap((table) => table.entries().map(({ array }) => array)));
-  return joined.get(arrays, () => {
-    const polyhedron = joinPrimitives(parts, POLYHEDRON);
-    if (arrays.every(isSealed)) polyhedron.seal();
-    return polyhedron;
-  });
 }

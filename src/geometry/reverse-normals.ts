@@ -1,5 +1,6 @@
 import type { Mesh } from "../data/mesh.ts";
 import type { Table } from "../data/table.ts";
+import { writableNormals } from "./normal-arrays.ts";
 import { polygonsOf, writablePolyhedron } from "./polygons.ts";
 
 /**
@@ -27,8 +28,7 @@ export function reverseNormals(mesh: Mesh, reversedFaces: Iterable<number>): voi
 const hasNormals = (table: Table) => table.entries().some(({ type }) => type === "normal3");
 
 function negate(table: Table, marked: Uint8Array): void {
-  for (const name of table.names) {
-    const normals = table.writable(name, "normal3") ?? [];
+  for (const normals of writableNormals([table])) {
     for (let i = 0; i < normals.length; i++) if (marked[Math.floor(i / 3)]) normals[i] = 0 - normals[i];
   }
 }

@@ -198,3 +198,13 @@ describe.each(["a.glb", "a.GLTF"])("writing %s", (file) => {
     expect(read(write(dressedCube(), { normals: false })).point_attributes.names).toEqual(["uv", "Cs"]);
   });
 });
+
+test("a white part stays white beside a coloured one", () => {
+  const materials = [
+    [1, 0, 0, 1],
+    [1, 1, 1, 1],
+  ].map((baseColorFactor) => ({ pbrMetallicRoughness: { baseColorFactor } }));
+  const primitives = [0, 1].map((material) => ({ attributes: { POSITION: 0 }, material }));
+  const mesh = readJson({ materials, meshes: [{ primitives }] });
+  expect(onPoints(mesh, "Cs")).toEqual([1, 0, 0, 1, 0, 0, 1, 0, 0, ...Array(9).fill(1)]);
+});

@@ -125,3 +125,9 @@ test("normals are valid, or left out on request", () => {
   expect(onPoints(read(writePLY(mesh)), "N")).toEqual([1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, -1]);
   expect(textOf(writePLY(mesh, { normals: false }))).not.toContain("nx");
 });
+
+test("a Y-up file has every normal attribute turned", () => {
+  const mesh = Mesh.fromPlain({ points: [[0, 0, 1]], faces: [] });
+  mesh.point_attributes.create("bent", "normal3", [0, 0, 1]);
+  expect(onPoints(readPLY(writePLY(mesh, { up_axis: "y" })), "bent")).toEqual([0, 1, 0]);
+});

@@ -3,6 +3,7 @@ import type { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { LINEAR_CURVE, POLYHEDRON, type Runs, runsOf, startsOf } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
+import { rowsOfCorners, storedAttribute } from "../../geometry/attributes/stored-attribute.ts";
 import { faceNormals } from "../../geometry/face-normals.ts";
 import { joinPrimitives } from "../../geometry/join-primitives.ts";
 import { polygonsOf } from "../../geometry/polygons.ts";
@@ -60,17 +61,15 @@ export function particlesOf(mesh: Mesh): Elements {
   return { mesh, type: "particle", ...singleRuns(points), attributes: new Table() };
 }
 
-/** In each primitive the corners' values win over the faces', those over a constant, and that over the points'. */
+/** The attribute that each primitive shows; blank for one that has none. Undefined where none has it. */
 export function channelOf({ mesh, type, points }: Elements, name: ChannelName): Channel | undefined {
   const arrayType = CHANNEL_TYPES[name];
   const width = widthOf(arrayType);
   const layout = type === "polyhedron" ? POLYHEDRON : LINEAR_CURVE;
   const parts = mesh.primitives.filter((primitive) => primitive.type === type);
-  const stores = parts.map(({ attributes }) =>
-    [layout.pointTable, layout.table, "constant"].map((table) => attributes.lookup(table)?.lookup(name, arrayType)),
-  );
+  const stored = parts.map((part) => storedAttribute(mesh, part, name, { type: arrayType }));
   const onPoints = mesh.point_attributes.lookup(name, arrayType);
-  const own = stores.map((arrays) => arrays.find(Boolean));
+  const own = stored.map((found) => (found?.on === "point" ? undefined : found?.array));
   if (!own.some(Boolean)) return onPoints && { values: onPoints, rows: points, width };
 
   const shared = own.every(Boolean) ? [] : (onPoints ?? blankArray(arrayType, 1));
@@ -79,16 +78,10 @@ export function channelOf({ mesh, type, points }: Elements, name: ChannelName): 
   const rows = new Uint32Array(points.length);
   let [corner, base] = [0, shared.length / width];
   parts.forEach((part, i) => {
-    const { first, counts } = type === "particle" ? particleRuns(part) : runsOf(part, layout);
-    const [perCorner, perRun, constant] = stores[i];
-    for (let run = 0; run < first.length; run++) {
-      for (let c = first[run], end = c + counts[run]; c < end; c++, corner++) {
-        if (perCorner) rows[corner] = base + c;
-        else if (perRun) rows[corner] = base + run;
-        else if (constant) rows[corner] = base;
-        else if (onPoints) rows[corner] = points[corner];
-      }
-    }
+    const runs = type === "particle" ? particleRuns(part) : runsOf(part, layout);
+    const local = rowsOfCorners(runs, stored[i]?.on ?? "constant");
+    const offset = own[i] ? base : 0;
+    for (let c = 0; c < local.length; c++) rows[corner++] = offset + local[c];
     values.set(own[i] ?? [], base * width);
     base += (own[i]?.length ?? 0) / width;
   });

@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { writableNormals } from "../../geometry/normal-arrays.ts";
 
 export const UP_AXES = ["y", "z"] as const;
 export type UpAxis = (typeof UP_AXES)[number];
@@ -18,7 +19,7 @@ function quarterTurn(mesh: Mesh, sign: number): Mesh {
   const result = mesh.clone();
   const tables = [result.point_attributes];
   for (const { attributes } of result.primitives) tables.push(...attributes.entries().map(([, table]) => table));
-  for (const array of [result.points.writable(), ...tables.map((table) => table.writable("N", "normal3") ?? [])]) {
+  for (const array of [result.points.writable(), ...writableNormals(tables)]) {
     for (let i = 0; i < array.length; i += 3) {
       const y = array[i + 1];
       // Adding to zero keeps −0 out.

@@ -1,6 +1,6 @@
 import type { TypedArray } from "@gltf-transform/core";
-import { checkSize } from "../../data/limits.ts";
 import { describe, formatBytes, plural } from "../../text/format.ts";
+import { checkContentSize } from "../common/content-size.ts";
 import { relativePathOf } from "./container.ts";
 import { gltfLibrary } from "./kernel.ts";
 import type { BinaryLayout } from "./library.ts";
@@ -92,7 +92,7 @@ export class AccessorReader {
         values: { ...sparse.values, bufferView: add({ ...sparse.values, count: sparse.count }) },
       },
     });
-    checkSize(accessor.type === "SCALAR" ? { corners: count } : { points: count });
+    checkContentSize(accessor.type === "SCALAR" ? { corners: count } : { points: count });
     return gltfLibrary.get().decodeAccessors(layout, resources)[0];
   }
 
@@ -125,7 +125,7 @@ export class AccessorReader {
       ) {
         throw new Error(`The count and stride of buffer view ${index} do not fit its meshopt data.`);
       }
-      checkSize(mode === "ATTRIBUTES" ? { points: count } : { corners: count });
+      checkContentSize(mode === "ATTRIBUTES" ? { points: count } : { corners: count });
       data = gltfLibrary.get().decompress(data, packed);
     }
     this.#views.set(index, data);

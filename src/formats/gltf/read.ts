@@ -1,10 +1,10 @@
-import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createParticles, createPolyhedron, startsOf } from "../../data/primitive-types.ts";
 import { determinant3, type Matrix4 } from "../../geometry/matrix.ts";
 import { blankArray, normalizeRow } from "../../geometry/row-map.ts";
 import { pointNormals } from "../../geometry/smooth-normals.ts";
 import { IndexList } from "../../numeric/lists.ts";
+import { checkContentSize } from "../common/content-size.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
 import { chainSegments } from "../common/segments.ts";
 import { checkFormat } from "../detect.ts";
@@ -44,7 +44,7 @@ function placeParts(gltf: Gltf, accessors: AccessorReader): PlacedPart[] {
       parts.set(primitive, part);
       size.points += placement.copies * part.rows.length;
       size.corners += placement.copies * part.corners.length;
-      checkSize(size);
+      checkContentSize(size);
       if (part.corners.length) placed.push({ placement, part });
     }
   }
@@ -61,7 +61,8 @@ function assemble(placed: PlacedPart[]): Mesh {
       : null;
   const normals = attribute("N", "normal3", (part) => part.hasNormals);
   const uvs = attribute("uv", "vector2", (part) => part.uvs);
-  const colors = attribute("Cs", "color", (part) => part.colors);
+  // A part without colours is white, as glTF's default material is.
+  const colors = attribute("Cs", "color", (part) => part.colors)?.fill(1);
   const corners = { triangles: new IndexList(), lines: new IndexList(), points: new IndexList() };
   let base = 0;
   for (const { placement, part } of placed) {

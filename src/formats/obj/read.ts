@@ -1,10 +1,10 @@
-import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createCurves, createParticles, createPolyhedron, POLYHEDRON, runsOf } from "../../data/primitive-types.ts";
 import { faceNormals } from "../../geometry/face-normals.ts";
 import { blankArray, pickRows } from "../../geometry/row-map.ts";
 import type { IndexList } from "../../numeric/lists.ts";
+import { checkContentSize } from "../common/content-size.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
 import { markPointCloud } from "../common/point-cloud.ts";
 import { narrowText, TextScanner } from "../common/text-scanner.ts";
@@ -16,7 +16,7 @@ export function readOBJ(bytes: Uint8Array, listener?: ReadListener): Mesh {
   checkFormat(bytes, "OBJ");
   const obj = new ObjContent(new TextScanner(narrowText(bytes)));
   const { positions, normals, uvs, curves, particles } = obj;
-  checkSize({ points: positions.count, faces: obj.faceCounts.length, corners: obj.cornerPoints.length });
+  checkContentSize({ points: positions.count, faces: obj.faceCounts.length, corners: obj.cornerPoints.length });
   const mesh = new Mesh(positions.values.toArray());
   if (obj.colors.length) mesh.point_attributes.create("Cs", "color", colorsOf(obj));
   if (obj.faceCounts.length) mesh.primitives.push(polyhedronOf(obj, mesh.points.read()));

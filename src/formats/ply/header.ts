@@ -1,5 +1,5 @@
-import { checkSize } from "../../data/limits.ts";
 import { describe, formatBytes, plural } from "../../text/format.ts";
+import { checkContentSize } from "../common/content-size.ts";
 import type { TextScanner } from "../common/text-scanner.ts";
 
 export const PLY_ENCODINGS = ["binary_little_endian", "binary_big_endian", "ascii"] as const;
@@ -105,5 +105,5 @@ function checkClaims({ encoding, elements }: PlyHeader, text: TextScanner): void
     );
   }
   const countOf = (wanted: string) => elements.find(({ name }) => name === wanted)?.count;
-  checkSize({ points: countOf("vertex"), faces: countOf("face") });
+  checkContentSize({ points: countOf("vertex"), faces: countOf("face") });
 }

@@ -1,4 +1,3 @@
-import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createPolyhedron, startsOf } from "../../data/primitive-types.ts";
@@ -6,6 +5,7 @@ import { pickRows, pickTableRows } from "../../geometry/row-map.ts";
 import { IndexList } from "../../numeric/lists.ts";
 import { wideEncodingOf } from "../../text/decode.ts";
 import { plural } from "../../text/format.ts";
+import { checkContentSize } from "../common/content-size.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
 import { markPointCloud } from "../common/point-cloud.ts";
 import { chainSegments, unstrip } from "../common/segments.ts";
@@ -61,7 +61,7 @@ function pointsOf(vertices: Records | undefined, remarks: Set<string>): Mesh {
 function indexListOf(columns: Column[]): Column {
   const list = columns.find(({ name, lengthType }) => lengthType && /^vertex_ind(ex|ices)$/i.test(name));
   if (!list) throw new Error('The faces lack the list property "vertex_indices".');
-  checkSize({ corners: list.values.length });
+  checkContentSize({ corners: list.values.length });
   return list;
 }
 
@@ -111,7 +111,7 @@ function stripsOf(columns: Column[]): Primitive[] {
       if (at < end) at++;
     }
   }
-  checkSize({ corners: triangles.length });
+  checkContentSize({ corners: triangles.length });
   return triangles.length ? [createPolyhedron(new Uint32Array(triangles.length / 3).fill(3), triangles.toArray())] : [];
 }
 

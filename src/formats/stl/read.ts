@@ -1,9 +1,9 @@
-import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
 import { blankArray } from "../../geometry/row-map.ts";
 import { IndexList, NumberList } from "../../numeric/lists.ts";
 import { formatCount, plural } from "../../text/format.ts";
+import { checkContentSize } from "../common/content-size.ts";
 import { narrowText, TextScanner } from "../common/text-scanner.ts";
 import { binaryStlSize, checkFormat } from "../detect.ts";
 import { weldIdentical } from "./weld.ts";
@@ -24,12 +24,13 @@ function meshOf(positions: Float64Array, counts: Uint32Array, weld: boolean): Me
   const { points, corners } = weld
     ? weldIdentical(positions)
     : { points: positions, corners: new Uint32Array(positions.length / 3).map((_, corner) => corner) };
+  checkContentSize({ points: points.length / 3, faces: counts.length, corners: corners.length });
   return new Mesh(points, counts.length ? [createPolyhedron(counts, corners)] : []);
 }
 
 function readBinary(bytes: Uint8Array, weld: boolean): Mesh {
   const count = countFacets(bytes);
-  checkSize({ points: 3 * count });
+  checkContentSize({ points: weld ? 0 : 3 * count, faces: count, corners: 3 * count });
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const points = new Float64Array(9 * count);
   for (let facet = 0, i = 0; facet < count; facet++) {
@@ -89,7 +90,6 @@ function readText(text: TextScanner, weld: boolean): Mesh {
     if (counts.length > first) solids.push({ name, first });
     readName(text);
   } while (text.more());
-  checkSize({ points: points.length / 3 });
   const mesh = meshOf(points.toArray(), counts.toArray(), weld);
   if (solids.length > 1) {
     const names = mesh.primitives[0].attributes.create("face").create("object", "string", counts.length);

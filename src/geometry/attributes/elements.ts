@@ -4,6 +4,7 @@ import { polygonsOf } from "../polygons.ts";
 import { normalizeRow, pickRows } from "../row-map.ts";
 import { selectionWeights } from "../selection.ts";
 import { pointNormals } from "../smooth-normals.ts";
+import { rowsOfCorners } from "./stored-attribute.ts";
 
 /** The kinds of element that hold attributes. */
 export type AttributeKind = "point" | "face" | "corner";
@@ -41,10 +42,5 @@ export function elementWeights(mesh: Mesh, kind: AttributeKind): Float64Array | 
 
 /** For each corner, the element of that kind that it belongs to. */
 export function ownersOfCorners(mesh: Mesh, kind: AttributeKind): Uint32Array {
-  const { first, counts, points } = polygonsOf(mesh);
-  if (kind === "point") return points;
-  if (kind === "corner") return points.map((_, corner) => corner);
-  const owners = new Uint32Array(points.length);
-  for (let f = 0; f < first.length; f++) for (let i = 0; i < counts[f]; i++) owners[first[f] + i] = f;
-  return owners;
+  return rowsOfCorners(polygonsOf(mesh), kind);
 }

@@ -1,10 +1,10 @@
 import { type ArrayType, widthOf } from "../../data/array-types.ts";
 import type { Mesh } from "../../data/mesh.ts";
-import type { Table } from "../../data/table.ts";
 import { suggest } from "../../text/suggest.ts";
 import { polygonsOf } from "../polygons.ts";
 import { blankArray, normalizeRow, pickRows } from "../row-map.ts";
 import { type AttributeKind, elementCount, elementPositions, ownersOfCorners } from "./elements.ts";
+import { attributeTables, storedAttribute } from "./stored-attribute.ts";
 
 /** A numeric attribute, as real numbers, and the kind of element that holds it. */
 export interface NumericAttribute {
@@ -48,17 +48,14 @@ export function kindOfSource(mesh: Mesh, source: string): AttributeKind {
   return findAttribute(mesh, parseSource(mesh, source).name, "corner")?.kind ?? "point";
 }
 
-/** Looks on the `preferred` kind, then on corners, faces and points. Text is passed over. */
+/** What `storedAttribute` finds for the faces. A constant comes as a value on each of them. */
 export function findAttribute(mesh: Mesh, name: string, preferred: AttributeKind): NumericAttribute | undefined {
-  const tables = attributeTables(mesh);
-  for (const place of [preferred, "corner", "face", "point", "constant"] as const) {
-    const [type, array] = [tables[place]?.typeOf(name), tables[place]?.lookup(name)];
-    if (!type || !array || Array.isArray(array)) continue;
-    const values = array instanceof Float64Array ? array : new Float64Array(array);
-    if (place !== "constant") return { kind: place, type, values };
-    return { kind: "face", type, values: pickRows(type, values, new Uint32Array(mesh.faceCount)) as Float64Array };
-  }
-  return undefined;
+  const stored = storedAttribute(mesh, polygonsOf(mesh).primitive, name, { preferred });
+  if (!stored) return undefined;
+  const { on, type, array } = stored;
+  const rows = on === "constant" ? (pickRows(type, array, new Uint32Array(mesh.faceCount)) as typeof array) : array;
+  const values = rows instanceof Float64Array ? rows : new Float64Array(rows);
+  return { kind: on === "constant" ? "face" : on, type, values };
 }
 
 /** The attribute's rows for another kind of element: each gets the mean over its corners, or a blank without any. */
@@ -90,14 +87,8 @@ export function missingAttribute(name: string, known: string[]): Error {
 
 /** The names of the numeric attributes of points, faces and corners. */
 export function attributeNames(mesh: Mesh): string[] {
-  const arrays = Object.values(attributeTables(mesh)).flatMap((table) => table?.entries() ?? []);
+  const arrays = attributeTables(mesh, polygonsOf(mesh).primitive).flatMap(([, table]) => table.entries());
   return [...new Set(arrays.filter(({ type }) => type !== "string").map(({ name }) => name))];
-}
-
-function attributeTables(mesh: Mesh): Record<AttributeKind | "constant", Table | undefined> {
-  const { faceAttributes, cornerAttributes, primitive } = polygonsOf(mesh);
-  const constant = primitive.attributes.lookup("constant");
-  return { point: mesh.point_attributes, face: faceAttributes, corner: cornerAttributes, constant };
 }
 
 function parseSource(mesh: Mesh, source: string): { name: string; component?: number } {

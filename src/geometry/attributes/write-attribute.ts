@@ -4,7 +4,7 @@ import { LINEAR_CURVE } from "../../data/primitive-types.ts";
 import { isPolyhedron, polygonsOf, writablePolyhedron } from "../polygons.ts";
 import { blankArray } from "../row-map.ts";
 import type { AttributeKind } from "./elements.ts";
-import { findAttribute, valuesOn } from "./read-attribute.ts";
+import { findAttribute, type NumericAttribute, valuesOn } from "./read-attribute.ts";
 
 export interface NewAttribute {
   readonly name: string;
@@ -57,12 +57,15 @@ function blendWithOld(mesh: Mesh, { name, kind, type, values }: NewAttribute, we
 function supersedeOnPoints(mesh: Mesh, attribute: NewAttribute): void {
   const { name, type } = attribute;
   const isNeeded = mesh.primitives.some((primitive) => DRAWN_FROM_POINTS.includes(primitive.type));
-  const kept = isNeeded ? mesh.point_attributes.writable(name, type) : undefined;
-  if (!kept) {
-    mesh.point_attributes.delete(name);
-    return;
-  }
-  const [means, width] = [valuesOn(mesh, attribute, "point"), widthOf(type)];
+  if (isNeeded && mesh.point_attributes.typeOf(name) === type) averageOntoPoints(mesh, name, attribute);
+  else mesh.point_attributes.delete(name);
+}
+
+/** Gives the points of the faces the mean of `attribute` around them, in their own attribute `name` if it is of that type. */
+export function averageOntoPoints(mesh: Mesh, name: string, attribute: NumericAttribute): void {
+  const kept = mesh.point_attributes.writable(name, attribute.type);
+  if (!(kept instanceof Float64Array)) return;
+  const [means, width] = [valuesOn(mesh, attribute, "point"), widthOf(attribute.type)];
   for (const point of polygonsOf(mesh).points) {
     for (let i = width * point; i < width * (point + 1); i++) kept[i] = means[i];
   }

@@ -1,7 +1,7 @@
 import { Mesh } from "../../data/mesh.ts";
-import type { Table } from "../../data/table.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { determinant3, type Matrix4, multiply } from "../matrix.ts";
+import { writableNormals } from "../normal-arrays.ts";
 import { normalizeRow } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
 import { hasKnownLayout, repeatMesh, surfaceMatrices } from "./repeat-mesh.ts";
@@ -16,7 +16,7 @@ export function copyMesh(mesh: Mesh, count: number, matrixOf: (copy: number) => 
   const points = result.points.writable();
   const repeated = result.primitives.filter(hasKnownLayout);
   const tables = repeated.flatMap(({ attributes }) => attributes.entries().filter(([name]) => name !== "constant"));
-  const normals = [result.point_attributes, ...tables.map(([, table]) => table)].flatMap(writableNormals);
+  const normals = writableNormals([result.point_attributes, ...tables.map(([, table]) => table)]);
   const surfaces = repeated.flatMap((primitive) => surfaceMatrices(primitive) ?? []);
   const isMirrored = new Uint8Array(mesh.faceCount > 0 ? count : 0);
 
@@ -39,10 +39,6 @@ function rewound(copies: Mesh, isMirrored: Uint8Array): Mesh {
     editor.keepFace(f, isMirrored[Math.floor(f / each)] ? [corners[0], ...corners.slice(1).reverse()] : corners);
   }
   return editor.build();
-}
-
-function writableNormals(table: Table): Float64Array[] {
-  return table.names.flatMap((name) => table.writable(name, "normal3") ?? []);
 }
 
 /** Transforms the part of an xyz-interleaved array that belongs to one copy. */

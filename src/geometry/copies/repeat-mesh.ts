@@ -1,12 +1,11 @@
 import { type ArrayOfType, type ArrayType, makeArray, widthOf } from "../../data/array-types.ts";
-import { checkSize } from "../../data/limits.ts";
+import { checkCount, checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { Primitive } from "../../data/primitive.ts";
 import { RUN_LAYOUTS, runsOf, startsOf } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
-import { formatCount } from "../../text/format.ts";
-import { joinPrimitives } from "../join-primitives.ts";
-import { renumberPrimitive } from "../renumber-points.ts";
+import { joinedPrimitive } from "../join-primitives.ts";
+import { renumberTable } from "../renumber-points.ts";
 
 /** Quadrics and unknown primitives have no points for the mesh limits to count. */
 const MOST_OTHER_SHAPES = 1_000_000;
@@ -31,7 +30,7 @@ export function repeatMesh(mesh: Mesh, count: number): Mesh {
     else {
       for (let copy = 0; copy < count; copy++) {
         const own = primitive.clone();
-        if (copy > 0) renumberPrimitive(own, (point) => point + copy * pointCount);
+        if (copy > 0) for (const table of own.tables) renumberTable(table, (point) => point + copy * pointCount);
         result.primitives.push(own);
       }
     }
@@ -44,10 +43,7 @@ export function hasKnownLayout(primitive: Primitive): boolean {
 }
 
 function withRunsJoined(primitives: Primitive[]): Primitive[] {
-  const joined = [...RUN_LAYOUTS.values()].flatMap((layout) => {
-    const parts = primitives.filter(({ type }) => type === layout.type);
-    return parts.length > 1 ? joinPrimitives(parts, layout) : parts;
-  });
+  const joined = [...RUN_LAYOUTS.values()].flatMap((layout) => joinedPrimitive(primitives, layout) ?? []);
   return [...joined, ...primitives.filter(({ type }) => !RUN_LAYOUTS.has(type))];
 }
 
@@ -60,9 +56,8 @@ function checkRepeatedSize(mesh: Mesh, primitives: Primitive[], count: number): 
     else if (primitive.type !== "particle") shapes += count * ((surfaceMatrices(primitive)?.length ?? 16) / 16);
   }
   checkSize({ points: count * mesh.pointCount, faces: count * mesh.faceCount, corners });
-  if (shapes <= MOST_OTHER_SHAPES) return;
-  const [asked, limit] = [shapes, MOST_OTHER_SHAPES].map(formatCount);
-  throw new RangeError(`This would make ${asked} quadrics or other shapes; the limit is ${limit}. Make fewer copies.`);
+  const words = { subject: "This would make", noun: "quadrics or other shapes", advice: "Make fewer copies." };
+  checkCount(shapes, MOST_OTHER_SHAPES, words);
 }
 
 function repeatPrimitive(source: Primitive, count: number, pointCount: number): Primitive {

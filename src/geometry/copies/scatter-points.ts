@@ -3,6 +3,7 @@ import { Mesh } from "../../data/mesh.ts";
 import { createParticles } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
 import { elementNormals, ownersOfCorners } from "../attributes/elements.ts";
+import { attributeTables } from "../attributes/stored-attribute.ts";
 import { joinTables } from "../join-tables.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { normalizeRow, pickRows, pickTableRows, RowMap } from "../row-map.ts";
@@ -59,7 +60,6 @@ function mixVectors(source: Float64Array, rows: Uint32Array, shares: Float64Arra
   return mixed;
 }
 
-/** Of attributes with one name, that of the corners wins, then that of the faces, then that of the points. */
 function sampledAttributes(
   mesh: Mesh,
   faces: Polygons,
@@ -67,11 +67,14 @@ function sampledAttributes(
   points: Uint32Array,
   onFaces: Uint32Array,
 ): Table {
-  const constants = faces.primitive.attributes.lookup("constant") ?? new Table();
-  return pickTableRows(carried(constants), new Uint32Array(onFaces.length))
-    .assign(mixTable(carried(mesh.point_attributes), points, shares))
-    .assign(pickTableRows(carried(faces.faceAttributes), onFaces))
-    .assign(mixTable(carried(faces.cornerAttributes), corners, shares));
+  const sampled = new Table();
+  // Each table replaces the names of those before it, so the winner comes last.
+  for (const [on, table] of attributeTables(mesh, faces.primitive).toReversed()) {
+    const source = carried(table);
+    if (on === "point" || on === "corner") sampled.assign(mixTable(source, on === "point" ? points : corners, shares));
+    else sampled.assign(pickTableRows(source, on === "face" ? onFaces : new Uint32Array(onFaces.length)));
+  }
+  return sampled;
 }
 
 /** `N` is made anew, and the points that an index refers to are left behind. */

@@ -2,10 +2,11 @@ import type { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createCurves, createPolyhedron, LINEAR_CURVE, runsOf } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
-import { renumberPoints, usedPoints } from "../renumber-points.ts";
+import { concat } from "../../numeric/arrays.ts";
+import { reconcileAttributes } from "../attributes/reconcile.ts";
+import { keepPoints, usedOrLoosePoints } from "../renumber-points.ts";
 import { type Origin, pickTableRows, RowMap } from "../row-map.ts";
 import { selectionWeights } from "../selection.ts";
-import { joinIndices } from "../shapes/lattice.ts";
 import { isCurves, joinedCurves, type Polyline, polylinesOf } from "./polylines.ts";
 
 /** Faces made from one curve: the corner count of each, and for each corner its point and the vertex it comes from. */
@@ -84,12 +85,7 @@ export class CurveEditor {
     const source = this.#source;
     if (this.#replaced.size === 0) return source;
     const mesh = source.clone();
-    const points = mesh.points.create(this.#pointCount);
-    let offset = 0;
-    for (const part of this.#coordinates) {
-      points.set(part, offset);
-      offset += part.length;
-    }
+    mesh.points = concat(Float64Array, this.#coordinates);
     const selection = source.point_selection.read();
     if (this.#pointOrigins) {
       mesh.point_selection = selection && this.#pointOrigins.apply("double", selection);
@@ -97,14 +93,9 @@ export class CurveEditor {
     }
     const made = [this.#buildCurves(), this.#buildFaces()].filter(({ tables }) => tables[0].rowCount > 0);
     mesh.primitives = [...source.primitives.filter((primitive) => !isCurves(primitive)), ...made];
-
-    const [before, after] = [usedPoints(source), usedPoints(mesh)];
-    const kept: number[] = [];
-    const newIndex = new Uint32Array(after.length);
-    for (let point = 0; point < after.length; point++) {
-      if (after[point] || before[point] === 0) newIndex[point] = kept.push(point) - 1;
-    }
-    return renumberPoints(mesh, kept, newIndex);
+    const result = keepPoints(mesh, usedOrLoosePoints(mesh, source));
+    reconcileAttributes(result);
+    return result;
   }
 
   #buildCurves(): Primitive {
@@ -119,7 +110,10 @@ export class CurveEditor {
     const curves = rows.map((row) => this.#replaced.get(row) ?? unchanged(row));
     const result = createCurves(
       curves.map((curve) => curve.points.length),
-      joinIndices(curves.map((curve) => curve.points)),
+      concat(
+        Uint32Array,
+        curves.map((curve) => curve.points),
+      ),
       curves.map((curve) => Number(curve.closed)),
     );
     // Whatever else the "curve" table holds, such as a script's selection, stays with its curve.
@@ -133,8 +127,15 @@ export class CurveEditor {
   }
 
   #buildFaces(): Primitive {
-    const all = (name: keyof CurveFaces) => joinIndices(this.#faces.map((faces) => faces[name]));
-    const rows = joinIndices(this.#faces.map(({ counts, row }) => new Uint32Array(counts.length).fill(row)));
+    const all = (name: keyof CurveFaces) =>
+      concat(
+        Uint32Array,
+        this.#faces.map((faces) => faces[name]),
+      );
+    const rows = concat(
+      Uint32Array,
+      this.#faces.map(({ counts, row }) => new Uint32Array(counts.length).fill(row)),
+    );
     const result = createPolyhedron(all("counts"), all("points"));
     return this.#withAttributes(result, ["face", "corner"], rows, (old) => pickTableRows(old, all("vertices")));
   }

@@ -1,6 +1,6 @@
+import { partitionPoint } from "../../numeric/arrays.ts";
 import * as vec3 from "../vector.ts";
 import { loopAreaVector } from "./holes.ts";
-import { partitionPoint } from "./partition-point.ts";
 
 /**
  * Sorts loops of point indices into regions: for each, the number of its outline and then those of its holes. A loop

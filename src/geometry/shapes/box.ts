@@ -1,15 +1,16 @@
 import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
+import { concat } from "../../numeric/arrays.ts";
 import type { Vec3 } from "../vector.ts";
-import { joinIndices, latticeFaces } from "./lattice.ts";
+import { latticeFaces } from "./lattice.ts";
 
 /** A box with this many quads along x, y and z: sides from the top down, top, bottom. The caller adds `boxPoints`. */
 export function boxFaces(divisions: Vec3): Mesh {
   const [columns, rows, slices] = divisions;
   const { pointCount, around, pointAt } = numbering(divisions);
   checkSize({ points: pointCount });
-  const corners = joinIndices([
+  const corners = concat(Uint32Array, [
     latticeFaces(around, slices, (i, slice) => slice * around + (i % around)).points,
     latticeFaces(columns, rows, (column, row) => pointAt(columns - column, row, 0)).points,
     latticeFaces(columns, rows, (column, row) => pointAt(column, row, slices)).points,

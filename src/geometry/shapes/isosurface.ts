@@ -1,4 +1,4 @@
-import { checkSize } from "../../data/limits.ts";
+import { checkCount, MESH_LIMITS } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { MeshBuilder } from "../mesh-builder.ts";
 import * as vec3 from "../vector.ts";
@@ -22,7 +22,8 @@ const MARGIN = 1e-3;
 export function isosurface(field: (x: number, y: number, z: number) => number, options: IsosurfaceOptions): Mesh {
   const { center, size, resolution } = options;
   const counts = size.map((side) => Math.max(1, Math.round((resolution * side) / Math.max(...size))));
-  checkSize({ points: counts[0] * counts[1] * counts[2] });
+  const words = { subject: "This would take", noun: "samples", advice: "Lower the resolution." };
+  checkCount(counts[0] * counts[1] * counts[2], MESH_LIMITS.points, words);
   // Samples are numbered from 1 and lie mid-cell; a shell of samples that count as outside surrounds them.
   const coordinate = (axis: number, index: number) => center[axis] + ((index - 0.5) / counts[axis] - 0.5) * size[axis];
   const layers = new Layers(counts[0] + 2, counts[1] + 2, coordinate);

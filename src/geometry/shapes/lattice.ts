@@ -42,16 +42,5 @@ export function latticeFaces(
   return { columns, rows, counts: trim(counts, faceCount), points: trim(points, end), places: trim(places, end) };
 }
 
-/** Lists of indices laid end to end. */
-export function joinIndices(parts: readonly ArrayLike<number>[]): Uint32Array {
-  const joined = new Uint32Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    joined.set(part, offset);
-    offset += part.length;
-  }
-  return joined;
-}
-
 const LEADING = [0, 1, 1, 0];
 const TRAILING = [0, 0, 1, 1];

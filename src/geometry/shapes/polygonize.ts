@@ -3,11 +3,11 @@ import { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
 import type { Table } from "../../data/table.ts";
+import { concat } from "../../numeric/arrays.ts";
 import { determinant3, type Matrix4, transformPoints } from "../matrix.ts";
 import { mergeMeshes } from "../merge.ts";
 import { pickRows, pickTableRows, RowMap } from "../row-map.ts";
 import { FULL_TURN, isFullTurn, lathe, type Turned } from "./lathe.ts";
-import { joinIndices } from "./lattice.ts";
 import { type Profile, QUADRIC_PROFILES } from "./quadric-profiles.ts";
 import { isQuadric, type QuadricType, quadricsOf } from "./quadrics.ts";
 
@@ -54,7 +54,10 @@ function turn({ profile, matrix, angle, columns, rows }: Patch): Turned {
 }
 
 function assemble({ type, structure, attributes }: Primitive, parts: Turned[]): Mesh {
-  const counts = joinIndices(parts.map(({ faces }) => faces.counts));
+  const counts = concat(
+    Uint32Array,
+    parts.map(({ faces }) => faces.counts),
+  );
   if (counts.length === 0) return new Mesh();
   const points = new Float64Array(parts.reduce((sum, part) => sum + part.points.length, 0));
   let offset = 0;
@@ -64,9 +67,12 @@ function assemble({ type, structure, attributes }: Primitive, parts: Turned[]): 
     offset += part.points.length / 3;
     return part.faces.points.map((point) => point + start);
   });
-  const polyhedron = createPolyhedron(counts, joinIndices(corners));
+  const polyhedron = createPolyhedron(counts, concat(Uint32Array, corners));
 
-  const shapeOfFace = joinIndices(parts.map(({ faces }, shape) => faces.counts.map(() => shape)));
+  const shapeOfFace = concat(
+    Uint32Array,
+    parts.map(({ faces }, shape) => faces.counts.map(() => shape)),
+  );
   const selections = structure.lookup("surface")?.lookup("selections", "double");
   if (selections?.some(Boolean)) {
     polyhedron.structure

@@ -1,8 +1,9 @@
 import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
+import { concat } from "../../numeric/arrays.ts";
 import { cos, sin } from "../../numeric/trigonometry.ts";
-import { joinIndices, latticeFaces } from "./lattice.ts";
+import { latticeFaces } from "./lattice.ts";
 
 /**
  * What the first or last ring is: left "open", closed by one polygon ("cap"), or a single point with a fan of triangles
@@ -34,8 +35,8 @@ export function ringFaces(rings: Rings): Mesh {
     return paired(end) ? Array.from({ length: segments / 2 }, (_, k) => quad(k)) : [];
   };
   const others = [...closing(first, 0, 1).map((face) => face.reverse()), ...closing(last, bands, bands - 1)];
-  const counts = joinIndices([sides.counts, others.map((face) => face.length)]);
-  return new Mesh([], [createPolyhedron(counts, joinIndices([sides.points, ...others]))]);
+  const counts = concat(Uint32Array, [sides.counts, others.map((face) => face.length)]);
+  return new Mesh([], [createPolyhedron(counts, concat(Uint32Array, [sides.points, ...others]))]);
 }
 
 /** The points, clockwise seen from above, starting on +x. A `power` above 1 squares the rings off. */

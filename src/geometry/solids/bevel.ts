@@ -1,7 +1,7 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
-import { renumberPoints, usedPoints } from "../renumber-points.ts";
+import { keepPoints, usedOrLoosePoints } from "../renumber-points.ts";
 import { selectionWeights, withSelection } from "../selection.ts";
 import * as vec3 from "../vector.ts";
 import { addRoundCorner, addRoundSpot, onProfile, type RoundSpot } from "./bevel-corner.ts";
@@ -85,7 +85,7 @@ export function bevelEdges(mesh: Mesh, options: BevelOptions): { mesh: Mesh; nar
   let result = editor.build();
   if (selection) result = withSelection(result, { face: new Float64Array(editor.faceCount).fill(1, first.length) });
   const narrowest = widths?.reduce((a, b) => Math.min(a, b), width) ?? width;
-  return { mesh: withoutReplacedPoints(result, plan, points), narrowest };
+  return { mesh: keepPoints(result, usedOrLoosePoints(result, mesh)), narrowest };
 }
 
 /** By corner: the new ends of its two edges, and for a bevelled edge the arc that leads round the point to `leaving`. */
@@ -190,14 +190,4 @@ function addPatch(editor: OffsetEditor, rims: Rims, { corners }: Fan): void {
     const following = rim[(i + 1) % rim.length];
     if (spot !== hub && following !== hub) addFace([spot, following, hub]);
   });
-}
-
-/** Loose points of the input stay, and so does a replaced point that a curve or another primitive still uses. */
-function withoutReplacedPoints(mesh: Mesh, { fans }: BevelPlan, points: Uint32Array): Mesh {
-  const used = usedPoints(mesh);
-  const stays = new Uint8Array(mesh.pointCount).fill(1);
-  for (const { corners } of fans) stays[points[corners[0]]] = used[points[corners[0]]];
-  const kept: number[] = [];
-  const newIndex = new Uint32Array(stays.length).map((_, point) => (stays[point] ? kept.push(point) - 1 : 0));
-  return renumberPoints(mesh, kept, newIndex);
 }

@@ -3,8 +3,9 @@ import { adjacencyOf } from "../adjacency.ts";
 import { copyMesh } from "../copies/copy-mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { IDENTITY, type Matrix4 } from "../matrix.ts";
+import { writableNormals } from "../normal-arrays.ts";
 import { polygonsOf } from "../polygons.ts";
-import { renumberPoints, usedPoints } from "../renumber-points.ts";
+import { renumberPoints, survivorsOf, usedOrLoosePoints } from "../renumber-points.ts";
 import { normalizeRow } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
 import { splitPinches } from "./split-pinches.ts";
@@ -54,19 +55,12 @@ function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: num
   });
 
   const result = opened.clone();
-  const [wasUsed, isUsed] = [usedPoints(both), usedPoints(opened)];
-  const kept: number[] = [];
-  const newIndex = new Uint32Array(2 * half);
-  for (let point = 0; point < 2 * half; point++) {
-    if (point >= half && merges[point - half]) newIndex[point] = newIndex[point - half];
-    else if (isUsed[point] || !wasUsed[point]) newIndex[point] = kept.push(point) - 1;
-  }
+  const survivors = survivorsOf(usedOrLoosePoints(opened, both));
   const points = result.points.writable();
-  const normals = result.point_attributes.names.flatMap(
-    (name) => result.point_attributes.writable(name, "normal3") ?? [],
-  );
+  const normals = writableNormals([result.point_attributes]);
   for (let point = 0; point < half; point++) {
     if (!merges[point]) continue;
+    survivors[point + half] = point;
     points.set(moved(vec3.at(points, point), normal, -height(point)), 3 * point);
     for (const array of normals) {
       const mean = vec3.add(vec3.at(array, point), vec3.at(array, point + half));
@@ -74,7 +68,7 @@ function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: num
       normalizeRow(array, point);
     }
   }
-  return splitPinches(renumberPoints(result, kept, newIndex));
+  return splitPinches(renumberPoints(result, survivors));
 }
 
 /** Drops the faces in the plane, which would be a wall inside the result. A mesh that is all in the plane keeps one copy. */

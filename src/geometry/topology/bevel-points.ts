@@ -1,8 +1,8 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { type Adjacency, adjacencyOf } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
-import { indicesOf } from "../mesh-plan.ts";
 import { polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { between, type Origin } from "../row-map.ts";

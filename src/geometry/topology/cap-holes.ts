@@ -1,8 +1,9 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { adjacencyOf, groupBy } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
-import { indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { hasSelection, storedSelection, withSelection } from "../selection.ts";
 import { chosen, extended } from "./chosen.ts";

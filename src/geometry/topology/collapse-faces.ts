@@ -1,8 +1,9 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { adjacencyOf, groupBy } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
-import { droppingUnusedPoints, indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { hasSelection, withSelection } from "../selection.ts";
 import { chosen, extended } from "./chosen.ts";
 

@@ -1,8 +1,9 @@
 import type { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { LINEAR_CURVE, runsOf, startsOf } from "../../data/primitive-types.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { FaceEditor } from "../face-editor.ts";
-import { droppingUnusedPoints, indicesOf, keepingOnlyPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { droppingUnusedPoints, keepingOnlyPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { pickTableRows } from "../row-map.ts";
 import { storedSelection } from "../selection.ts";
 
@@ -14,7 +15,7 @@ export function planDeleteComponents(input: Mesh): MeshPlan {
   const { point, edge, face } = storedSelection(input);
   if (![point, edge, face].some((weights) => weights?.some(Boolean))) return keepingPoints(input);
   if (point && input.primitives.length === 0) {
-    const stays = point.map((weight) => (weight ? 0 : 1));
+    const stays = new Uint8Array(point.length).map((_, i) => (point[i] ? 0 : 1));
     return keepingOnlyPoints(keepingPoints(input), stays);
   }
 

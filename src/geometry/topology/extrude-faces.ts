@@ -1,10 +1,11 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { faceAreaVectors, faceNormals } from "../face-normals.ts";
-import { droppingUnusedPoints, indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { storedSelection, withSelection } from "../selection.ts";
 import { pointNormals } from "../smooth-normals.ts";

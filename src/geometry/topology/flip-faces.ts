@@ -1,6 +1,7 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { FaceEditor } from "../face-editor.ts";
-import { indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { reverseNormals } from "../reverse-normals.ts";
 import { chosen } from "./chosen.ts";
 

@@ -1,8 +1,9 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { indicesOf } from "../../numeric/arrays.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
-import { indicesOf, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
+import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { polygonsOf } from "../polygons.ts";
 import { between, type Origin } from "../row-map.ts";
 import { selectionWeights, storedSelection, withSelection } from "../selection.ts";

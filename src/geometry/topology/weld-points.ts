@@ -10,13 +10,8 @@ import { storedSelection, withSelection } from "../selection.ts";
 export function weldPoints(mesh: Mesh, distance: number): Mesh {
   if (!(distance > 0)) return mesh;
   const survivors = findSurvivors(mesh.points.read(), distance);
-  const kept = survivors.filter((survivor, point) => survivor === point);
-  if (kept.length === survivors.length) return mesh;
-  const newIndex = new Uint32Array(survivors.length);
-  for (let point = 0, count = 0; point < survivors.length; point++) {
-    newIndex[point] = survivors[point] === point ? count++ : newIndex[survivors[point]];
-  }
-  const renumbered = renumberPoints(mesh, kept, newIndex);
+  if (survivors.every((survivor, point) => survivor === point)) return mesh;
+  const renumbered = renumberPoints(mesh, survivors);
   const welded = mesh.primitives.length > 0 ? dropUnusedPoints(renumbered) : renumbered;
   // Two edges that have become one must agree on whether they are selected.
   const selection = storedSelection(welded);
@@ -27,7 +22,7 @@ export function weldPoints(mesh: Mesh, distance: number): Mesh {
  * Only survivors enter the grid. They are `distance` apart, so a cell holds a bounded number however the points crowd,
  * and cells are wide enough that a point reaches at most one neighbour on each axis.
  */
-function findSurvivors(p: Float64Array, distance: number): Uint32Array {
+function findSurvivors(p: Float64Array, distance: number): Int32Array {
   const count = p.length / 3;
   // Dividing by a power of two is exact, so rounding never puts a point in the wrong cell.
   const size = 2 ** Math.ceil(Math.log2(2.001 * distance));
@@ -35,7 +30,7 @@ function findSurvivors(p: Float64Array, distance: number): Uint32Array {
   const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
   const latestInBucket = new Int32Array(mask + 1).fill(-1);
   const earlierInBucket = new Int32Array(count);
-  const survivors = new Uint32Array(count);
+  const survivors = new Int32Array(count);
   // By axis: the hash of the point's own cell, then that of the neighbour that it reaches.
   const cells = new Int32Array(6);
   for (let point = 0; point < count; point++) {

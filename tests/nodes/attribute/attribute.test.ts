@@ -1,4 +1,4 @@
-import { Mesh, MeshBuilder, polygonsOf } from "meshloom/sdk";
+import { Mesh, MeshBuilder, polygonsOf, readOBJ, writeOBJ } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
 import { CUBE, SQUARE } from "../../support/meshes.ts";
 import { meshOf } from "../../support/nodes.ts";
@@ -148,4 +148,20 @@ describe("ProjectUV", () => {
     const faces = uvFaces({ repeat_u: 2, ...pick("face", 1) }, meshOf("ProjectUV", {}, CUBE));
     expect(faces.map(areaOf)).toEqual([1, 2, 1, 1, 1, 1]);
   });
+});
+
+test.each(["AttributeExpression", "SelectByExpression"])("%s names the element where its expression fails", (type) => {
+  expect(() => meshOf(type, { expression: "1 / (index - 2)" }, SQUARE)).toThrow(
+    '"expression" at index = 2: Column 3: division by zero',
+  );
+});
+
+test("a constant wins over the points' attribute in nodes and files alike", () => {
+  const mesh = Mesh.fromPlain(SQUARE);
+  mesh.point_attributes.create("Cs", "color", Array(4).fill(RED).flat());
+  mesh.primitives[0].attributes.create("constant").create("Cs", "color", BLUE);
+  const blue = meshOf("AttributeExpression", { element: "face", expression: "value1", source1: "Cs.b" }, mesh);
+  expect(values(blue, "face", "weight")).toEqual([1]);
+  expect(values(meshOf("ScatterPoints", { count: 1 }, mesh), "point", "Cs")).toEqual(BLUE);
+  expect(values(readOBJ(writeOBJ(mesh)), "point", "Cs").slice(0, 3)).toEqual(BLUE);
 });

@@ -48,5 +48,7 @@ test("is empty where nothing is inside, and refuses what it cannot sample", () =
   expect(meshOf("Isosurface", { function: "1" }).pointCount).toBe(0);
   expect(() => meshOf("Isosurface", { function: "sqrt(x)" })).toThrow('"function" at x = -4.875');
   expect(() => meshOf("Isosurface", { size: [1, 0, 1] })).toThrow("no room");
-  expect(() => meshOf("Isosurface", { resolution: 1000 })).toThrow("the limit is");
+  expect(() => meshOf("Isosurface", { resolution: 400 })).toThrow(
+    "This would take 64,000,000 samples; the limit is 50,000,000. Lower the resolution.",
+  );
 });

@@ -1,0 +1,41 @@
+import type { Mesh } from "../../data/mesh.ts";
+import { POLYHEDRON, runsOf } from "../../data/primitive-types.ts";
+import { commonType } from "../join-tables.ts";
+import { isPolyhedron } from "../polygons.ts";
+import { usedPoints } from "../renumber-points.ts";
+import { pickRows } from "../row-map.ts";
+import { findAttribute } from "./read-attribute.ts";
+import { rowsOfCorners, storedAttribute } from "./stored-attribute.ts";
+import { averageOntoPoints } from "./write-attribute.ts";
+
+/**
+ * Moves to the corners each attribute that the polyhedra of a mesh hold on different kinds of element. Read as one,
+ * they would otherwise show the blanks of the winning kind. Call it on a mesh, open to change, that gained a polyhedron.
+ */
+export function reconcileAttributes(mesh: Mesh): void {
+  const polyhedra = mesh.primitives.filter(isPolyhedron);
+  const names = polyhedra.flatMap(({ attributes }) => attributes.entries().flatMap(([, table]) => table.names));
+  for (const name of new Set(names)) {
+    const holders = polyhedra.flatMap((primitive) => {
+      const stored = storedAttribute(mesh, primitive, name);
+      return stored ? { primitive, stored } : [];
+    });
+    // Joining puts constants on the faces.
+    const kinds = new Set(holders.map(({ stored }) => (stored.on === "constant" ? "face" : stored.on)));
+    if (kinds.size < 2 || !holders.every(({ stored }) => commonType(stored.type, holders[0].stored.type))) continue;
+    for (const { primitive, stored } of holders.filter(({ stored }) => stored.on !== "corner")) {
+      const values = pickRows(stored.type, stored.array, rowsOfCorners(runsOf(primitive, POLYHEDRON), stored.on));
+      for (const [, table] of primitive.attributes.entries()) table.delete(name);
+      primitive.attributes.writable("corner").create(name, stored.type, values);
+    }
+    if (kinds.has("point")) settlePoints(mesh, name);
+  }
+}
+
+/** The points keep the attribute only for the sake of those that no face shows. */
+function settlePoints(mesh: Mesh, name: string): void {
+  const isNeeded = !mesh.primitives.every(isPolyhedron) || usedPoints(mesh).includes(0);
+  const onCorners = isNeeded && findAttribute(mesh, name, "corner");
+  if (onCorners) averageOntoPoints(mesh, name, onCorners);
+  else mesh.point_attributes.delete(name);
+}
