@@ -4,7 +4,6 @@ import {
   ELEMENT_VARIABLES,
   evaluateOnElements,
   expression,
-  noteSelection,
   selectionWeights,
   string,
   withAttribute,
@@ -26,10 +25,10 @@ export default defineMeshModifier({
     source1: string("", { description: "The attribute that value1 reads, such as heat or Cs.r; 0 without one." }),
     source2: string("", { description: "The attribute that value2 reads." }),
   },
-  modify(input, { attribute, element, expression, source1, source2 }, context) {
-    noteSelection(context, input, element);
+  modify(input, { attribute, element, expression, source1, source2 }) {
     const weights = selectionWeights(input, element);
     const values = evaluateOnElements(input, element, expression, [source1, source2], weights);
     return withAttribute(input, { name: attribute, kind: element, type: "double", values }, weights);
   },
+  reports: (_, { element }) => element,
 });

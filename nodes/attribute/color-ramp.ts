@@ -1,18 +1,4 @@
-import {
-  boolean,
-  COLOR_RAMPS,
-  choice,
-  color,
-  defineMeshModifier,
-  elementWeights,
-  kindOfSource,
-  number,
-  rampColors,
-  readNumbers,
-  string,
-  valueRange,
-  withAttribute,
-} from "meshloom/sdk";
+import { boolean, choice, color, defineMeshModifier, number, string, withColorRamp } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "c4aaf6e6-1bfa-464b-9277-5eb66c1a258e",
@@ -35,12 +21,7 @@ export default defineMeshModifier({
     high: number(1, { description: "The value that gets the last colour, without auto_range." }),
   },
   modify(input, { source, preset, low_color, middle_color, high_color, reverse, auto_range, low, high }) {
-    const kind = kindOfSource(input, source);
-    const numbers = readNumbers(input, source, kind);
-    const weights = elementWeights(input, kind);
-    const stops = preset === "custom" ? [low_color, middle_color, high_color] : COLOR_RAMPS[preset];
-    const [from, to] = auto_range ? valueRange(numbers, weights) : [low, high];
-    const values = rampColors(numbers, reverse ? stops.toReversed() : stops, from, to);
-    return withAttribute(input, { name: "Cs", kind, type: "color", values }, weights);
+    const colors = preset === "custom" ? [low_color, middle_color, high_color] : preset;
+    return withColorRamp(input, { source, colors, reverse, range: auto_range ? undefined : [low, high] });
   },
 });

@@ -1,4 +1,4 @@
-import { axis, boolean, choice, defineMeshModifier, number, projectUV, UV_PROJECTIONS, vector } from "meshloom/sdk";
+import { axis, boolean, choice, defineMeshModifier, number, projectUV, vector } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "eb9f8717-7695-4cc1-9726-96f3a8155187",
@@ -8,7 +8,9 @@ export default defineMeshModifier({
   keywords: ["uv texture", "unwrap", "mapping", "triplanar", "cube projection"],
   actsOn: "face",
   properties: {
-    projection: choice("box", UV_PROJECTIONS, { description: "The shape that the texture is projected from." }),
+    projection: choice("box", ["planar", "cylindrical", "spherical", "box"], {
+      description: "The shape that the texture is projected from.",
+    }),
     axis: axis("z", { description: "The axis that a plane is seen along, or the pole of a cylinder or sphere." }),
     auto_fit: boolean(true, { description: "Fits one tile to the faces, instead of to center and size." }),
     center: vector([0, 0, 0], { description: "The middle of the projection, without auto_fit." }),

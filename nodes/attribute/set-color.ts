@@ -1,4 +1,8 @@
-import { choice, color, defineMeshModifier, noteSelection, selectedKind, withColor } from "meshloom/sdk";
+import { choice, color, defineMeshModifier, type Mesh, selectedKind, withColor } from "meshloom/sdk";
+
+function kindFor(mesh: Mesh, element: "auto" | "point" | "face") {
+  return element !== "auto" ? element : selectedKind(mesh) === "face" ? "face" : "point";
+}
 
 export default defineMeshModifier({
   id: "4da0d2c1-5026-4ea7-a081-71c8e1bef0d9",
@@ -13,10 +17,7 @@ export default defineMeshModifier({
       description: "What holds the colour; auto takes faces where faces are selected, otherwise points.",
     }),
   },
-  modify(input, { color, element }, context) {
-    const kind = element !== "auto" ? element : selectedKind(input) === "face" ? "face" : "point";
-    if (input.pointCount > 0) noteSelection(context, input, kind);
-    else context.note("");
-    return withColor(input, kind, color);
-  },
+  modify: (input, { color, element }) => withColor(input, kindFor(input, element), color),
+  // Quadrics take a colour too, so they need no advice.
+  reports: (output, { element }) => (output.pointCount > 0 ? kindFor(output, element) : undefined),
 });

@@ -4,14 +4,15 @@ import {
   cos,
   defineMeshSource,
   integer,
-  isFullTurn,
   number,
   samplePoints,
   sin,
   singleCurve,
-  vec3,
   vector,
 } from "meshloom/sdk";
+
+/** Allows for an angle that was typed with a few digits, such as 6.283185. */
+const isFullTurn = (angle: number) => Math.abs(angle) > 2 * Math.PI - 1e-5;
 
 export default defineMeshSource({
   id: "8919a9c0-fc55-4c07-83ce-0d87a5c11705",
@@ -31,9 +32,12 @@ export default defineMeshSource({
   points({ radius, segments, center, axis, sweep_angle }) {
     const closed = isFullTurn(sweep_angle);
     const step = (closed ? Math.sign(sweep_angle) * 2 * Math.PI : sweep_angle) / segments;
+    const [across, up] = [(axis + 1) % 3, (axis + 2) % 3];
     return samplePoints(segments + Number(!closed), (i) => {
-      const flat = [radius * cos(i * step), radius * sin(i * step), 0];
-      return vec3.add(center, [flat[(5 - axis) % 3], flat[(6 - axis) % 3], flat[(7 - axis) % 3]]);
+      const point: [number, number, number] = [...center];
+      point[across] += radius * cos(i * step);
+      point[up] += radius * sin(i * step);
+      return point;
     });
   },
 });

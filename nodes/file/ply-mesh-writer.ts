@@ -1,4 +1,4 @@
-import { boolean, choice, defineMeshWriter, PLY_ENCODINGS, PLY_FILE_TYPES, UP_AXES, writePLY } from "meshloom/sdk";
+import { boolean, choice, defineMeshWriter, PLY_FILE_TYPES, UP_AXES, writePLY } from "meshloom/sdk";
 
 export default defineMeshWriter({
   id: "c24b8f09-719a-461b-915c-cf3340eb2ddd",
@@ -8,7 +8,7 @@ export default defineMeshWriter({
   keywords: ["export", "save", "stanford", "point cloud"],
   fileTypes: PLY_FILE_TYPES,
   properties: {
-    encoding: choice("binary_little_endian", PLY_ENCODINGS, {
+    encoding: choice("binary_little_endian", ["binary_little_endian", "binary_big_endian", "ascii"], {
       description: "Binary is smaller; ascii can be read by eye.",
     }),
     normals: boolean(true, { description: "Writes the N attribute. Turn it off if the mesh was deformed since." }),

@@ -1,4 +1,4 @@
-import { choice, defineMeshWriter, STL_ENCODINGS, STL_FILE_TYPES, UP_AXES, writeSTL } from "meshloom/sdk";
+import { choice, defineMeshWriter, STL_FILE_TYPES, UP_AXES, writeSTL } from "meshloom/sdk";
 
 export default defineMeshWriter({
   id: "a13514ab-cec2-4382-a875-4bf78ea45f5e",
@@ -8,7 +8,7 @@ export default defineMeshWriter({
   keywords: ["export", "save", "stereolithography", "3d print"],
   fileTypes: STL_FILE_TYPES,
   properties: {
-    encoding: choice("binary", STL_ENCODINGS, { description: "Binary is smaller; ascii keeps every digit." }),
+    encoding: choice("binary", ["binary", "ascii"], { description: "Binary is smaller; ascii keeps every digit." }),
     up_axis: choice("z", UP_AXES, { description: "The axis that points up in the file; z leaves the mesh as it is." }),
   },
   write: writeSTL,

@@ -1,4 +1,4 @@
-import { boolean, defineMeshModifier, noteSelection, selectionWeights, withSelection } from "meshloom/sdk";
+import { boolean, defineMeshModifier, selectionWeights, withSelection } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "b10dd3bf-cbbf-4d72-8ba1-d4c19951abb8",
@@ -11,12 +11,12 @@ export default defineMeshModifier({
     keep_point_selection: boolean(false, { description: "Leaves the other points selected as they were." }),
     keep_face_selection: boolean(false, { description: "Leaves the faces selected as well." }),
   },
-  modify(input, { keep_point_selection, keep_face_selection }, context) {
+  modify(input, { keep_point_selection, keep_face_selection }) {
     const face = selectionWeights(input, "face") ?? new Float64Array(input.faceCount);
     const kept = keep_point_selection ? input.point_selection.read() : undefined;
     const ofFaces = selectionWeights(withSelection(input, { face }), "point");
     const point = ofFaces?.map((weight, i) => weight || (kept?.[i] ?? 0));
-    const result = withSelection(input, keep_face_selection ? { point, face } : { point });
-    return noteSelection(context, result, "point");
+    return withSelection(input, keep_face_selection ? { point, face } : { point });
   },
+  reports: () => "point",
 });

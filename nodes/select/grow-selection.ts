@@ -1,4 +1,4 @@
-import { defineMeshModifier, growSelection, noteSelection } from "meshloom/sdk";
+import { defineMeshModifier, growSelection, selectedKind } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "2a92b0e5-1d3f-4fdf-a98a-2eaa94c75cd9",
@@ -8,5 +8,6 @@ export default defineMeshModifier({
   keywords: ["select more", "group expand", "dilate", "neighbours"],
   actsOn: "point",
   properties: {},
-  modify: (input, _, context) => noteSelection(context, growSelection(input)),
+  modify: (input) => growSelection(input),
+  reports: selectedKind,
 });

@@ -1,11 +1,4 @@
-import {
-  choice,
-  combineSelection,
-  defineMeshModifier,
-  noteSelection,
-  selectedKind,
-  selectionWeights,
-} from "meshloom/sdk";
+import { choice, defineMeshModifier, selectedKind, selectionWeights } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "5dac3d98-1ff4-4247-9d91-14caa0680406",
@@ -19,10 +12,10 @@ export default defineMeshModifier({
       description: "What to invert; auto takes the kind that is selected.",
     }),
   },
-  modify(input, { element }, context) {
+  select(input, { element }) {
     const kind = element === "auto" ? selectedKind(input) : element;
     const weights = selectionWeights(input, kind);
     const inverse = (i: number) => Math.max(0, 1 - Math.abs(weights?.[i] ?? 0));
-    return noteSelection(context, combineSelection(input, kind, "replace", inverse));
+    return { kind, weightOf: inverse };
   },
 });

@@ -1,4 +1,4 @@
-import { choice, combineSelection, defineMeshModifier, noteSelection } from "meshloom/sdk";
+import { choice, defineMeshModifier } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "58849dd7-3532-4a1d-9d49-3c3804dcadaf",
@@ -9,8 +9,5 @@ export default defineMeshModifier({
   properties: {
     element: choice("point", ["point", "edge", "face"], { description: "What to select." }),
   },
-  modify(input, { element }, context) {
-    const result = combineSelection(input, element, "replace", () => true);
-    return noteSelection(context, result);
-  },
+  select: (_, { element }) => ({ kind: element, weightOf: () => true }),
 });

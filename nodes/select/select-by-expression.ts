@@ -1,13 +1,10 @@
 import {
   boolean,
   choice,
-  combineSelection,
   defineMeshModifier,
   ELEMENT_VARIABLES,
   evaluateOnElements,
   expression,
-  noteSelection,
-  SELECTION_MODE,
   string,
 } from "meshloom/sdk";
 
@@ -26,11 +23,11 @@ export default defineMeshModifier({
     source1: string("", { description: "The attribute that value1 reads, such as heat or Cs.r; 0 without one." }),
     source2: string("", { description: "The attribute that value2 reads." }),
     soft: boolean(false, { description: "Takes the result as a weight from 0 to 1 instead of as true or false." }),
-    mode: choice(...SELECTION_MODE),
   },
-  modify(input, { element, expression, source1, source2, soft, mode }, context) {
+  defaultMode: "replace",
+  select(input, { element, expression, source1, source2, soft }) {
     const results = evaluateOnElements(input, element, expression, [source1, source2]);
     const weightOf = (i: number) => (soft ? Math.min(1, Math.max(0, results[i])) : Math.abs(results[i]) >= 0.5);
-    return noteSelection(context, combineSelection(input, element, mode, weightOf));
+    return { kind: element, weightOf };
   },
 });

@@ -1,12 +1,4 @@
-import {
-  choice,
-  combineSelection,
-  defineMeshModifier,
-  elementCount,
-  integer,
-  noteSelection,
-  SELECTION_MODE,
-} from "meshloom/sdk";
+import { choice, defineMeshModifier, elementCount, integer } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "65107051-8bcc-477c-a623-3be93b4c1d2d",
@@ -20,11 +12,11 @@ export default defineMeshModifier({
     start: integer(0, { description: "The first number, from 0; a negative one counts back from the end." }),
     end: integer(-1, { description: "The last number of the range; -1 is the last element." }),
     step: integer(2, { min: 1, description: "Selects one element in so many." }),
-    mode: choice(...SELECTION_MODE),
   },
-  modify(input, { element, start, end, step, mode }, context) {
+  defaultMode: "replace",
+  select(input, { element, start, end, step }) {
     const [first, last] = [start, end].map((index) => (index < 0 ? index + elementCount(input, element) : index));
     const isInRange = (i: number) => i >= first && i <= last && (i - first) % step === 0;
-    return noteSelection(context, combineSelection(input, element, mode, isInRange));
+    return { kind: element, weightOf: isInRange };
   },
 });

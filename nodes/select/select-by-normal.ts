@@ -1,15 +1,4 @@
-import {
-  angle,
-  choice,
-  combineSelection,
-  cos,
-  defineMeshModifier,
-  elementNormals,
-  noteSelection,
-  SELECTION_MODE,
-  vec3,
-  vector,
-} from "meshloom/sdk";
+import { angle, choice, cos, defineMeshModifier, elementNormals, vec3, vector } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "37e875d4-fda7-4a82-bf77-3f7f39c49766",
@@ -22,9 +11,9 @@ export default defineMeshModifier({
     element: choice("face", ["point", "face"], { description: "What to select." }),
     direction: vector([0, 0, 1], { description: "The direction to face." }),
     angle: angle(Math.PI / 4, { min: 0, description: "How far a normal may lean from that direction." }),
-    mode: choice(...SELECTION_MODE),
   },
-  modify(input, { element, direction, angle, mode }, context) {
+  defaultMode: "replace",
+  select(input, { element, direction, angle }) {
     if (vec3.length(direction) === 0) throw new Error('"direction" is zero, so it points nowhere. Try 0, 0, 1.');
     const unit = vec3.normalize(direction);
     const normals = elementNormals(input, element);
@@ -33,6 +22,6 @@ export default defineMeshModifier({
       const normal = vec3.at(normals, i);
       return vec3.length(normal) > 0 && vec3.dot(normal, unit) >= least;
     };
-    return noteSelection(context, combineSelection(input, element, mode, isFacing));
+    return { kind: element, weightOf: isFacing };
   },
 });

@@ -2,7 +2,7 @@ import {
   boolean,
   defineMeshModifier,
   facesConnectedToSelection,
-  noteSelection,
+  selectedKind,
   selectionWeights,
   string,
   withSelection,
@@ -23,7 +23,7 @@ export default defineMeshModifier({
     same_attributes: boolean(false, { description: "Spreads only between faces that agree in an attribute." }),
     array: string("Cs", { description: "The face attribute that must agree." }),
   },
-  modify(input, { select_faces, select_edges, select_points, same_attributes, array }, context) {
+  modify(input, { select_faces, select_edges, select_points, same_attributes, array }) {
     const reached = facesConnectedToSelection(input, same_attributes ? array : undefined);
     const byFaces = withSelection(input, { face: reached });
     const face = select_faces ? reached : undefined;
@@ -34,6 +34,7 @@ export default defineMeshModifier({
       ? selectionWeights(byFaces, "point")?.map((weight, i) => weight || (before?.[i] ?? 0))
       : undefined;
     const weights = face || edge || point ? { face, edge, point } : { point: new Float64Array(input.pointCount) };
-    return noteSelection(context, withSelection(input, weights));
+    return withSelection(input, weights);
   },
+  reports: selectedKind,
 });

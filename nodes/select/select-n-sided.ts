@@ -1,10 +1,10 @@
-import { choice, combineSelection, defineMeshModifier, integer, noteSelection, polygonsOf } from "meshloom/sdk";
+import { choice, defineMeshModifier, integer, polygonsOf } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "e4b16bbb-94f2-4255-bf99-03571f834370",
   name: "SelectNSided",
   category: "Select",
-  description: "Adds the faces with a given number of sides to the selection.",
+  description: "Selects the faces with a given number of sides.",
   keywords: ["faces by sides", "triangles", "quads", "n-gons", "group"],
   actsOn: "face",
   properties: {
@@ -13,11 +13,12 @@ export default defineMeshModifier({
       description: "How a face's number of sides must compare.",
     }),
   },
-  modify(input, { sides, operator }, context) {
+  defaultMode: "add",
+  select(input, { sides, operator }) {
     const { counts } = polygonsOf(input);
     const fewest = operator === "less_or_equal" ? 0 : sides;
     const most = operator === "greater_or_equal" ? Infinity : sides;
     const fits = (face: number) => counts[face] >= fewest && counts[face] <= most;
-    return noteSelection(context, combineSelection(input, "face", "add", fits));
+    return { kind: "face", weightOf: fits };
   },
 });

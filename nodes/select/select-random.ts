@@ -1,13 +1,4 @@
-import {
-  choice,
-  combineSelection,
-  defineMeshModifier,
-  integer,
-  noteSelection,
-  number,
-  randomAt,
-  SELECTION_MODE,
-} from "meshloom/sdk";
+import { choice, defineMeshModifier, integer, number, randomAt } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "d845b010-3c4d-4430-ba6f-e9bd816b4a78",
@@ -20,10 +11,10 @@ export default defineMeshModifier({
     element: choice("face", ["point", "face"], { description: "What to select." }),
     probability: number(0.5, { min: 0, max: 1, description: "The chance of each element; raising it only adds more." }),
     seed: integer(0, { description: "Each seed gives another selection." }),
-    mode: choice(...SELECTION_MODE),
   },
-  modify(input, { element, probability, seed, mode }, context) {
+  defaultMode: "replace",
+  select(_, { element, probability, seed }) {
     const isDrawn = (i: number) => randomAt(seed, i) < probability;
-    return noteSelection(context, combineSelection(input, element, mode, isDrawn));
+    return { kind: element, weightOf: isDrawn };
   },
 });

@@ -1,14 +1,4 @@
-import {
-  choice,
-  combineSelection,
-  defineMeshModifier,
-  elementPositions,
-  noteSelection,
-  number,
-  SELECTION_MODE,
-  vec3,
-  vector,
-} from "meshloom/sdk";
+import { choice, defineMeshModifier, elementPositions, number, vec3, vector } from "meshloom/sdk";
 
 export default defineMeshModifier({
   id: "49c150a1-99ec-40d3-b87b-15bd4925a452",
@@ -22,9 +12,9 @@ export default defineMeshModifier({
     center: vector([2.5, 2.5, 2.5], { description: "The centre of the sphere." }),
     radius: number(4, { min: 0, description: "The distance beyond which nothing is selected." }),
     falloff: number(0.75, { min: 0, max: 1, description: "The share of the radius that fades; 0 gives a hard edge." }),
-    mode: choice(...SELECTION_MODE),
   },
-  modify(input, { element, center, radius, falloff, mode }, context) {
+  defaultMode: "replace",
+  select(input, { element, center, radius, falloff }) {
     const positions = elementPositions(input, element);
     const band = falloff * radius;
     const weightOf = (i: number) => {
@@ -33,6 +23,6 @@ export default defineMeshModifier({
       const t = depth / band;
       return t * t * (3 - 2 * t);
     };
-    return noteSelection(context, combineSelection(input, element, mode, weightOf));
+    return { kind: element, weightOf };
   },
 });

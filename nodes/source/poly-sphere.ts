@@ -1,14 +1,13 @@
 import {
   choice,
-  cos,
   defineMeshSource,
   integer,
   number,
   type Rings,
   ringFaces,
   ringPoints,
-  signedRoot,
   sin,
+  superellipse,
 } from "meshloom/sdk";
 
 const ENDS = { sphere: "pole", quad_only_sphere: "quad_pole", sphereized_cylinder: "cap" } as const;
@@ -49,7 +48,7 @@ export default defineMeshSource({
     const margin = ENDS[type] === "cap" ? Math.min(CAP_ANGLE, 1 / v_segments) : 0;
     const profile = (ring: number) => {
       const angle = Math.max(margin, Math.min(Math.PI - margin, Math.PI * (ring / v_segments)));
-      return [radius * sin(angle), radius * signedRoot(cos(angle), v_power)] as const;
+      return [radius * sin(angle), radius * superellipse(angle, v_power)[0]] as const;
     };
     return ringPoints(rings(values), profile, u_power);
   },

@@ -1,4 +1,4 @@
-import { cos, defineMeshSource, integer, number, ringFaces, ringPoints, signedRoot, sin } from "meshloom/sdk";
+import { defineMeshSource, integer, number, ringFaces, ringPoints, superellipse } from "meshloom/sdk";
 
 export default defineMeshSource({
   id: "0bff402f-08e4-40b0-89b1-f5cfc507bc00",
@@ -18,7 +18,7 @@ export default defineMeshSource({
   points({ u_segments, v_segments, majorradius, minorradius, u_power, v_power }) {
     const profile = (ring: number) => {
       const angle = 2 * Math.PI * (ring / v_segments);
-      const [inward, up] = [cos(angle), sin(angle)].map((value) => minorradius * signedRoot(value, v_power));
+      const [inward, up] = superellipse(angle, v_power).map((value) => minorradius * value);
       return [majorradius - inward, up] as const;
     };
     const points = ringPoints({ segments: u_segments, bands: v_segments, ends: "loop" }, profile, u_power);

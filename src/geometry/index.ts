@@ -1,12 +1,28 @@
+// All that plugins get from `meshloom/sdk`, and scripts as `k3d.geometry`. What is listed here must keep working.
+
 export { type Bounds, boundsOf } from "../data/bounds.ts";
 export { createCurves, createParticles, createPolyhedron } from "../data/primitive-types.ts";
 export { twistPoints, wavePoints } from "../numeric/moves.ts";
 export { cos, sin } from "../numeric/trigonometry.ts";
-export { type Adjacency, adjacencyOf, cornersByPoint, isClosed } from "./adjacency.ts";
-export * from "./attributes/index.ts";
-export * from "./copies/index.ts";
-export * from "./curves/index.ts";
-export * from "./deform/index.ts";
+export { type Adjacency, adjacencyOf, isClosed } from "./adjacency.ts";
+export { type AttributeKind, elementCount, elementNormals, elementPositions } from "./attributes/elements.ts";
+export { ELEMENT_VARIABLES, evaluateOnElements } from "./attributes/evaluate-elements.ts";
+export { projectUV } from "./attributes/project-uv.ts";
+export { readNumbers } from "./attributes/read-attribute.ts";
+export { withColor } from "./attributes/set-color.ts";
+export { withColorRamp } from "./attributes/with-color-ramp.ts";
+export { type NewAttribute, withAttribute } from "./attributes/write-attribute.ts";
+export { linearArray, radialArray } from "./copies/arrays.ts";
+export { copyToPoints } from "./copies/copy-to-points.ts";
+export { scatterPoints } from "./copies/scatter-points.ts";
+export { fillCurves } from "./curves/fill.ts";
+export { resampleCurves } from "./curves/resample.ts";
+export { revolveCurves } from "./curves/revolve.ts";
+export { samplePoints, singleCurve } from "./curves/single-curve.ts";
+export { sweepCurves } from "./curves/sweep.ts";
+export { bendPoints } from "./deform/bend.ts";
+export { fractalNoise } from "./deform/fractal-noise.ts";
+export { neighborMeans } from "./deform/neighbor-means.ts";
 export { FaceEditor } from "./face-editor.ts";
 export { faceCenters, faceNormals } from "./face-normals.ts";
 export type { Matrix4 } from "./matrix.ts";
@@ -15,24 +31,46 @@ export { areaAndVolume } from "./measure.ts";
 export { mergeMeshes } from "./merge.ts";
 export { MeshBuilder } from "./mesh-builder.ts";
 export { keepingPoints, type MeshPlan } from "./mesh-plan.ts";
-export { type Polygons, polygonsOf, writablePolyhedron } from "./polygons.ts";
+export { type Polygons, polygonsOf } from "./polygons.ts";
 export { randomAt, seededRandom } from "./random.ts";
 export { dropUnusedPoints } from "./renumber-points.ts";
 export type { Origin } from "./row-map.ts";
-export * from "./select/index.ts";
+export { combineSelection, type SelectionMode, selectedKind } from "./select/combine-selection.ts";
+export { facesConnectedToSelection } from "./select/connected-faces.ts";
+export { growSelection } from "./select/grow-selection.ts";
 export {
   type ElementKind,
-  hasSelection,
   type MeshSelection,
   selectionWeights,
-  storedSelection,
   withPickedSelection,
   withSelection,
 } from "./selection.ts";
-export * from "./shapes/index.ts";
+export { boxFaces, boxPoints } from "./shapes/box.ts";
+export { gridFaces } from "./shapes/grid.ts";
+export { isosurface } from "./shapes/isosurface.ts";
+export { polygonizeQuadrics } from "./shapes/polygonize.ts";
+export { quadricMesh } from "./shapes/quadrics.ts";
+export { type Rings, ringFaces, ringPoints, superellipse } from "./shapes/rings.ts";
 export { cornerNormals, pointNormals } from "./smooth-normals.ts";
-export * from "./solids/index.ts";
-export * from "./topology/index.ts";
+export { bevelEdges } from "./solids/bevel.ts";
+export { booleanOfMeshes, solidsKernel } from "./solids/boolean.ts";
+export { convexHull } from "./solids/convex-hull.ts";
+export { decimate, decimateKernel } from "./solids/decimate.ts";
+export { insetFaces } from "./solids/inset.ts";
+export { mirrorMesh } from "./solids/mirror.ts";
+export { solidify } from "./solids/solidify.ts";
+export { bevelPoints } from "./topology/bevel-points.ts";
+export { planCapHoles } from "./topology/cap-holes.ts";
+export { planCatmullClark } from "./topology/catmull-clark.ts";
+export { planCollapseFaces } from "./topology/collapse-faces.ts";
+export { planDeleteComponents } from "./topology/delete-components.ts";
+export { planExtrudeFaces } from "./topology/extrude-faces.ts";
+export { planFlipFaces } from "./topology/flip-faces.ts";
+export { dissolveFaces, mergeCoplanarFaces } from "./topology/join-faces.ts";
+export { planSubdivideEdges } from "./topology/subdivide-edges.ts";
+export { planSubdivideFaces } from "./topology/subdivide-faces.ts";
+export { triangulateFaces } from "./topology/triangulate-faces.ts";
+export { weldPoints } from "./topology/weld-points.ts";
 export { triangulate } from "./triangulate.ts";
 export type { Vec3 } from "./vector.ts";
 export * as vec3 from "./vector.ts";

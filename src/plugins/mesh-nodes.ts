@@ -1,11 +1,17 @@
 import type { Mesh } from "../data/mesh.ts";
 import type { Table } from "../data/table.ts";
 import type { MeshPlan } from "../geometry/mesh-plan.ts";
+import {
+  combineSelection,
+  SELECTION_MODES,
+  type SelectionMode,
+  selectedKind,
+} from "../geometry/select/combine-selection.ts";
 import { countSelected, type ElementKind, type MeshSelection, withPickedSelection } from "../geometry/selection.ts";
 import { formatCount, plural } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
 import { defineNode, type NodeContext, type NodeDefinition } from "./node-definition.ts";
-import { mesh, type Properties, selection, type ValuesOf } from "./properties.ts";
+import { choice, mesh, type Properties, selection, type ValuesOf } from "./properties.ts";
 
 export const CREATE_MESH = "Create Mesh";
 export const UPDATE_MESH = "Update Mesh";
@@ -44,7 +50,17 @@ export type MeshModifierDeclaration<P extends Properties> = FactoryInfo & {
   /** The kind of selection it heeds. This gives the node a `mesh_selection`, which `input` already has applied. */
   readonly actsOn?: ElementKind;
 } & (
-    | { modify(input: Mesh, values: ValuesOf<P>, context: NodeContext): Mesh }
+    | {
+        modify(input: Mesh, values: ValuesOf<P>, context: NodeContext): Mesh;
+        /** The kind of selection that the node's note counts in its result, in place of `actsOn` in its input. */
+        reports?(output: Mesh, values: ValuesOf<P>): ElementKind | undefined;
+      }
+    | {
+        /** Gives the node a `mode` with this default. Without one, what it selects replaces the incoming selection. */
+        readonly defaultMode?: SelectionMode;
+        /** Makes a node that only selects: elements of this kind, with these weights. */
+        select(input: Mesh, values: ValuesOf<P>): { kind: ElementKind; weightOf(element: number): number | boolean };
+      }
     | {
         /** Must not depend on where the points are: it is skipped while nothing else, and no value it read, changes. */
         plan(input: Mesh, values: ValuesOf<P>): MeshPlan<ValuesOf<P>>;
@@ -53,6 +69,7 @@ export type MeshModifierDeclaration<P extends Properties> = FactoryInfo & {
 
 /** A node that makes `output_mesh` from `input_mesh`. The input is read-only: start from `input.clone()`. */
 export function defineMeshModifier<P extends Properties>(modifier: MeshModifierDeclaration<P>): NodeDefinition {
+  if ("select" in modifier) return defineMeshModifier(asModifier(modifier));
   const { actsOn } = modifier;
   return defineNode({
     ...modifier,
@@ -63,9 +80,11 @@ export function defineMeshModifier<P extends Properties>(modifier: MeshModifierD
       const values = all as ValuesOf<P>;
       const { input_mesh, mesh_selection } = all as SelectingValues;
       if ("modify" in modifier) {
-        const { input, remark } = selectInput(input_mesh, mesh_selection, actsOn);
+        const { input, remark } = selectInput(input_mesh, mesh_selection, modifier.reports ? undefined : actsOn);
         context.note(remark);
-        return { output_mesh: modifier.modify(input, values, context) };
+        const output_mesh = modifier.modify(input, values, context);
+        if (modifier.reports) context.note(describeSelection(output_mesh, modifier.reports(output_mesh, values)));
+        return { output_mesh };
       }
       const plan = context.reuse(CREATE_MESH, [mesh_selection, ...structureKey(input_mesh)], values, (tracked) => {
         const { input, remark } = selectInput(input_mesh, mesh_selection, actsOn);
@@ -79,6 +98,24 @@ export function defineMeshModifier<P extends Properties>(modifier: MeshModifierD
   });
 }
 
+function asModifier<P extends Properties>(
+  selector: Extract<MeshModifierDeclaration<P>, { select: unknown }>,
+): MeshModifierDeclaration<Properties> {
+  const { select, defaultMode, properties, ...info } = selector;
+  const description = "How this selection combines with the incoming one.";
+  return {
+    ...info,
+    properties: defaultMode
+      ? { ...properties, mode: choice(defaultMode, SELECTION_MODES, { description }) }
+      : properties,
+    reports: selectedKind,
+    modify(input, values) {
+      const { kind, weightOf } = select(input, values as ValuesOf<P>);
+      return combineSelection(input, kind, defaultMode ? (values.mode as SelectionMode) : "replace", weightOf);
+    },
+  };
+}
+
 export interface SelectingValues {
   input_mesh: Mesh;
   mesh_selection?: MeshSelection | null;
@@ -87,11 +124,14 @@ export interface SelectingValues {
 /** The input with the picked elements applied, and what to tell the user about the part that is acted on. */
 export function selectInput(incoming: Mesh, picked: MeshSelection | null | undefined, kind: ElementKind | undefined) {
   const input = picked ? withPickedSelection(incoming, picked).seal() : incoming;
-  if (!kind) return { input, remark: "" };
-  if (input.pointCount === 0 && input.primitives.length > 0)
-    return { input, remark: "No points: add a Polygonize first" };
-  const count = countSelected(input, kind);
-  return { input, remark: count ? `${formatCount(count.selected)} of ${plural(count.total, kind)}` : "" };
+  return { input, remark: describeSelection(input, kind) };
+}
+
+function describeSelection(mesh: Mesh, kind: ElementKind | undefined): string {
+  if (!kind) return "";
+  if (mesh.pointCount === 0 && mesh.primitives.length > 0) return "No points: add a Polygonize first";
+  const count = countSelected(mesh, kind);
+  return count ? `${formatCount(count.selected)} of ${plural(count.total, kind)}` : "";
 }
 
 /** Equal, item by item, for two meshes that differ at most in where their points are. */

@@ -1,22 +1,11 @@
 import fc from "fast-check";
-import {
-  Mesh,
-  mergeMeshes,
-  PLY_ENCODINGS,
-  readOBJ,
-  readPLY,
-  readSTL,
-  STL_ENCODINGS,
-  writeGLTF,
-  writeOBJ,
-  writePLY,
-  writeSTL,
-} from "meshloom/sdk";
+import { Mesh, mergeMeshes, readOBJ, readPLY, readSTL, writeGLTF, writeOBJ, writePLY, writeSTL } from "meshloom/sdk";
 import { expect, test } from "vitest";
 import { validateMesh } from "../../src/data/validate.ts";
+import { PLY_ENCODINGS } from "../../src/formats/ply/header.ts";
 import { CURVES } from "../support/meshes.ts";
 import { gltfOf, meshoptGlb, TRIANGLE } from "./gltf-fixtures.ts";
-import { bytesOf, dressedCube, join, readLoneGLTF } from "./support.ts";
+import { bytesOf, dressedCube, join, readLoneGLTF, STL_ENCODINGS } from "./support.ts";
 
 const RUNS = { seed: 7, numRuns: 1000 };
 const mesh = mergeMeshes([dressedCube(), Mesh.fromPlain(CURVES)]);

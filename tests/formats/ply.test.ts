@@ -1,5 +1,6 @@
-import { Mesh, PLY_ENCODINGS, readPLY, writePLY } from "meshloom/sdk";
+import { Mesh, readPLY, writePLY } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
+import { PLY_ENCODINGS } from "../../src/formats/ply/header.ts";
 import { CURVES, L_PRISM, SQUARE } from "../support/meshes.ts";
 import { checked, dressedCube, join, onCorners, onFaces, onPoints, particlesIn, SAVED_AS, textOf } from "./support.ts";
 

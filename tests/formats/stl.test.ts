@@ -1,7 +1,7 @@
-import { areaAndVolume, isClosed, Mesh, polygonsOf, readSTL, STL_ENCODINGS, writeSTL } from "meshloom/sdk";
+import { areaAndVolume, isClosed, Mesh, polygonsOf, readSTL, writeSTL } from "meshloom/sdk";
 import { expect, test } from "vitest";
 import { CURVES, L_PRISM } from "../support/meshes.ts";
-import { bytesOf, checked, join, onFaces, SAVED_AS, textOf } from "./support.ts";
+import { bytesOf, checked, join, onFaces, SAVED_AS, STL_ENCODINGS, textOf } from "./support.ts";
 
 const read = checked(readSTL);
 const TRIANGLE = {

@@ -84,3 +84,5 @@ export function dressedCube() {
   face.create("material", "string", ["lid", "lid", "side wall", "side wall", "side wall", "side wall"]);
   return mesh;
 }
+
+export const STL_ENCODINGS = ["binary", "ascii"];

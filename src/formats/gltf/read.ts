@@ -1,3 +1,4 @@
+import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createParticles, createPolyhedron, startsOf } from "../../data/primitive-types.ts";
 import { determinant3, type Matrix4 } from "../../geometry/matrix.ts";
@@ -10,9 +11,14 @@ import { chainSegments } from "../common/segments.ts";
 import { checkFormat } from "../detect.ts";
 import { AccessorReader } from "./accessors.ts";
 import { unpack } from "./container.ts";
+import { gltfLibrary } from "./kernel.ts";
 import { Part } from "./part.ts";
 import { type Placement, placementsOf } from "./scene.ts";
 import { type Gltf, parseGltf } from "./schema.ts";
+
+// Declared here, and as a plain kernel, which keeps the library behind it out of the published types.
+/** What a node lists in `requires` to call `readGLTF` or `writeGLTF`. */
+export const gltfKernel: Kernel = gltfLibrary;
 
 interface PlacedPart {
   placement: Placement;

@@ -6,10 +6,8 @@ import { triangulate } from "../../geometry/triangulate.ts";
 import { checkSinglePrecision, type ExportOptions, exportable } from "../common/export-options.ts";
 import { TextWriter } from "../common/text-writer.ts";
 
-export const STL_ENCODINGS = ["binary", "ascii"] as const;
-
 export interface StlOptions extends Pick<ExportOptions, "up_axis"> {
-  readonly encoding?: (typeof STL_ENCODINGS)[number];
+  readonly encoding?: "binary" | "ascii";
 }
 
 /** An STL file of the mesh's faces, as triangles with normals of their own. */

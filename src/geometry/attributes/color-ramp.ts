@@ -14,33 +14,3 @@ export const COLOR_RAMPS = {
   cool_warm: fromHex("2f55b4 8fb0ea e6e4e0 eea07e b3262c"),
   grayscale: fromHex("000000 ffffff"),
 };
-
-/** A colour for each value: the first stop at `low`, the last at `high`, and no other beyond them. */
-export function rampColors(values: Float64Array, stops: readonly Vec3[], low: number, high: number): Float64Array {
-  const colors = new Float64Array(3 * values.length);
-  const last = stops.length - 1;
-  for (let row = 0; row < values.length; row++) {
-    // A range without width is a threshold, with the middle colour right on it.
-    const share = low === high ? (Math.sign(values[row] - low) + 1) / 2 : (values[row] - low) / (high - low);
-    const place = last * Math.min(1, Math.max(0, share));
-    const before = stops[Math.floor(place)];
-    const after = stops[Math.ceil(place)];
-    for (let k = 0; k < 3; k++) colors[3 * row + k] = before[k] + (place % 1) * (after[k] - before[k]);
-  }
-  return colors;
-}
-
-/** The least and the greatest of the values whose weight is not 0; both 0 where there are none. */
-export function valueRange(values: Float64Array, weights?: Float64Array): [low: number, high: number] {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    if (weights?.[row] === 0) continue;
-    low = Math.min(low, values[row]);
-    high = Math.max(high, values[row]);
-  }
-  if (low > high) return [0, 0];
-  // Rounding noise on a flat sheet must not be stretched over the whole ramp.
-  const noise = 1e-12 * Math.max(Math.abs(low), Math.abs(high));
-  return high - low <= noise ? [low - 1e6 * noise, high + 1e6 * noise] : [low, high];
-}

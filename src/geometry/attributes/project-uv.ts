@@ -8,10 +8,8 @@ import * as vec3 from "../vector.ts";
 import { elementWeights } from "./elements.ts";
 import { withAttribute } from "./write-attribute.ts";
 
-export const UV_PROJECTIONS = ["planar", "cylindrical", "spherical", "box"] as const;
-
 export interface UVProjection {
-  readonly projection: (typeof UV_PROJECTIONS)[number];
+  readonly projection: "planar" | "cylindrical" | "spherical" | "box";
   /** 0, 1 or 2: the way a planar projection looks, or the pole of a round one. */
   readonly axis: number;
   /** The box that one tile covers; that around the selected faces if omitted. */

@@ -1,17 +1,9 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { formatCount, plural } from "../../text/format.ts";
 import { elementCount } from "../attributes/elements.ts";
-import { countSelected, type ElementKind, selectionWeights, storedSelection, withSelection } from "../selection.ts";
+import { type ElementKind, selectionWeights, storedSelection, withSelection } from "../selection.ts";
 
-const MODES = ["replace", "add", "subtract", "intersect"] as const;
-export type SelectionMode = (typeof MODES)[number];
-
-/** Declares the `mode` that selection nodes share: `mode: choice(...SELECTION_MODE)`. */
-export const SELECTION_MODE = [
-  "replace",
-  MODES,
-  { description: "How this selection combines with the incoming one." },
-] as const;
+export const SELECTION_MODES = ["replace", "add", "subtract", "intersect"] as const;
+export type SelectionMode = (typeof SELECTION_MODES)[number];
 
 export const stronger = (a: number, b: number): number => (Math.abs(b) > Math.abs(a) ? b : a);
 
@@ -43,12 +35,4 @@ export function combineSelection(
 export function selectedKind(mesh: Mesh): ElementKind {
   const { face, edge } = storedSelection(mesh);
   return face ? "face" : edge ? "edge" : "point";
-}
-
-/** Shows on a node how much of its result is selected, and hands that result back. */
-export function noteSelection(context: { note(text: string): void }, result: Mesh, kind = selectedKind(result)): Mesh {
-  const count = countSelected(result, kind);
-  if (result.pointCount === 0 && result.primitives.length > 0) context.note("No points: add a Polygonize first");
-  else context.note(count ? `${formatCount(count.selected)} of ${plural(count.total, kind)}` : "");
-  return result;
 }

@@ -47,9 +47,8 @@ export function ringPoints(
 ): Float64Array {
   const { segments } = rings;
   const { pointCount, ringCount, pointAt, isPole } = numbering(rings);
-  const around = (wave: (angle: number) => number) =>
-    Float64Array.from({ length: segments }, (_, i) => signedRoot(wave(2 * Math.PI * (i / segments)), power));
-  const [cosines, sines] = [around(cos), around(sin)];
+  const around = Array.from({ length: segments }, (_, i) => superellipse(2 * Math.PI * (i / segments), power));
+  const [cosines, sines] = [0, 1].map((k) => Float64Array.from(around, (point) => point[k]));
   const points = new Float64Array(3 * pointCount);
   for (let ring = 0; ring < ringCount; ring++) {
     const [radius, z] = profile(ring);
@@ -66,9 +65,10 @@ export function ringPoints(
   return points;
 }
 
-/** The `power`th root with the sign kept, which turns a circle into a superellipse. A power of 0 counts as 1. */
-export function signedRoot(value: number, power: number): number {
-  return Math.sign(value) * Math.abs(value) ** (1 / (power || 1));
+/** The point at `angle` on the unit circle, squared off by a `power` above 1 or pinched by one below. 0 counts as 1. */
+export function superellipse(angle: number, power: number): [x: number, y: number] {
+  const root = (value: number) => Math.sign(value) * Math.abs(value) ** (1 / (power || 1));
+  return [root(cos(angle)), root(sin(angle))];
 }
 
 function numbering({ segments, bands, ends }: Rings) {

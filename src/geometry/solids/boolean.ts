@@ -1,4 +1,5 @@
 import { boundsOf } from "../../data/bounds.ts";
+import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { faceNormals } from "../face-normals.ts";
 import { mergeMeshes } from "../merge.ts";
@@ -8,8 +9,12 @@ import { polygonizeQuadrics } from "../shapes/polygonize.ts";
 import * as vec3 from "../vector.ts";
 import { grownOperand, type Operand, operandOf } from "./boolean-operand.ts";
 import { booleanResult } from "./boolean-result.ts";
-import { type SolidSurface, surfaceOf, withSolids } from "./manifold.ts";
+import { manifold, type SolidSurface, surfaceOf, withSolids } from "./manifold.ts";
 import { trimSolidCache } from "./solid-cache.ts";
+
+// Declared here, and as a plain kernel, which keeps the library behind it out of the published types.
+/** What a node lists in `requires` to call `booleanOfMeshes` or `convexHull`. */
+export const solidsKernel: Kernel = manifold;
 
 export type BooleanType = "union" | "difference" | "intersection";
 

@@ -1,6 +1,7 @@
 import { k3d, Mesh } from "meshloom";
-import { polygonsOf, selectionWeights, storedSelection, withSelection } from "meshloom/sdk";
+import { polygonsOf, selectionWeights, withSelection } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
+import { storedSelection } from "../../../src/geometry/selection.ts";
 import { CUBE, CURVES, L_PRISM, NON_MANIFOLD } from "../../support/meshes.ts";
 import { chain, meshOf } from "../../support/nodes.ts";
 
@@ -154,4 +155,14 @@ test("a deformer moves the faces just selected, not the points selected before",
   const mesh = chain(k3d.newDocument(), ...steps)[3].output_mesh;
   expect(mesh.toPlain().points.map(([, , z]) => z)).toEqual([-1, -1, -1, -1, 3, 3, 3, 3]);
   expect([...polygonsOf(mesh).faceSelection]).toEqual([0, 1, 0, 0, 0, 0]);
+});
+
+test.each([
+  ["SelectNSided", { sides: 4 }, "face"],
+  ["SelectBoundaryEdges", {}, "edge"],
+  ["SelectCube", {}, "point"],
+])("%s can take away from the incoming selection", (type, values, kind) => {
+  const all = meshOf("SelectAll", { element: kind }, meshOf("PolyGrid", { columns: 1, rows: 1 }));
+  const weights = selectionWeights(meshOf(type, { ...values, mode: "subtract" }, all), kind);
+  expect(new Set(weights)).toEqual(new Set([0]));
 });
