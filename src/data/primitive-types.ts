@@ -36,6 +36,8 @@ export const LINEAR_CURVE: RunLayout = {
   fewestPoints: 2,
 };
 
+export const PARTICLE = { type: "particle", pointTable: "vertex", points: "points" } as const;
+
 export const RUN_LAYOUTS = new Map([POLYHEDRON, LINEAR_CURVE].map((layout) => [layout.type, layout]));
 
 export interface Runs {
@@ -79,8 +81,8 @@ export function createCurves(
 
 /** Marks points as particles, so they are drawn and kept although no face uses them. */
 export function createParticles(points: ArrayLike<number>): Primitive {
-  const particles = new Primitive("particle");
-  particles.structure.create("vertex").create("points", "point_index", points);
+  const particles = new Primitive(PARTICLE.type);
+  particles.structure.create(PARTICLE.pointTable).create(PARTICLE.points, "point_index", points);
   return particles;
 }
 
@@ -93,6 +95,23 @@ export function runsOf({ structure }: Primitive, layout: RunLayout): Runs {
     `A ${layout.type} needs the index arrays ${layout.first} and ${layout.count} in its "${layout.table}" table, ` +
       `and the point_index array ${layout.points} in its "${layout.pointTable}" table.`,
   );
+}
+
+/** 1 for each curve of the primitive that is closed. For reading only. */
+export function closedFlagsOf({ structure }: Primitive): Uint8Array {
+  const table = structure.lookup(LINEAR_CURVE.table);
+  return table?.lookup("curve_closed", "bool") ?? new Uint8Array(table?.rowCount ?? 0);
+}
+
+/** The point of each particle of the primitive. For reading only. */
+export function particlePointsOf({ structure }: Primitive): Uint32Array {
+  return structure.lookup(PARTICLE.pointTable)?.lookup(PARTICLE.points, "point_index") ?? new Uint32Array();
+}
+
+/** The runs of `length` points each that these points make, such as triangles. */
+export function evenRuns(points: Uint32Array, length: number): Runs {
+  const counts = new Uint32Array(points.length / length).fill(length);
+  return { first: startsOf(counts), counts, points };
 }
 
 /** Where each run starts when runs of these lengths follow one another. */

@@ -76,6 +76,14 @@ export class FaceEditor {
     return corners;
   }
 
+  /** The corners of an old face the other way round. The first stays first, so that a bent face keeps its fold. */
+  reversedCornersOf(face: number): number[] {
+    const { first, counts } = this.faces;
+    const corners = [first[face]];
+    for (let i = counts[face] - 1; i > 0; i--) corners.push(first[face] + i);
+    return corners;
+  }
+
   /**
    * The new mesh. Points and faces inherit their selection, and an edge between two old points keeps its own; use
    * `withSelection` for another rule, and `dropUnusedPoints` to lose the points left over.

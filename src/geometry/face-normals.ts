@@ -1,5 +1,5 @@
 import type { Runs } from "../data/primitive-types.ts";
-import { normalizeRow } from "./row-map.ts";
+import { normalizeRow } from "../numeric/rows.ts";
 
 /** For each face, its normal scaled to twice its area. Right for concave and bent faces too. */
 export function faceAreaVectors({ first, counts, points }: Runs, p: Float64Array): Float64Array {

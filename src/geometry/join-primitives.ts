@@ -41,21 +41,28 @@ export function checkJoinable(primitives: readonly Primitive[]): void {
 }
 
 /** Polyhedra, or curve primitives, of one mesh as a single one. Constant attributes move to the faces or curves. */
-export function joinPrimitives(parts: readonly Primitive[], layout: RunLayout): Primitive {
+function joinPrimitives(parts: readonly Primitive[], layout: RunLayout): Primitive {
   const joined = new Primitive(layout.type);
   for (const name of [layout.table, layout.pointTable]) {
     const structure = parts.map((part) => {
       const table = part.structure.lookup(name);
       return { table, rowCount: table?.rowCount ?? 0 };
     });
-    const attributes = structure.map(({ rowCount }, i) => {
-      const constants = name === layout.table ? parts[i].attributes.lookup("constant") : undefined;
-      const table = constants ? pickTableRows(constants, new Uint32Array(rowCount)) : new Table();
-      return { table: table.assign(parts[i].attributes.lookup(name) ?? new Table()), rowCount };
-    });
+    const attributes = parts.map((part, i) => ({
+      table: name === layout.table ? attributesWithConstants(part, layout) : part.attributes.lookup(name),
+      rowCount: structure[i].rowCount,
+    }));
     joined.structure.create(name, joinTables(structure));
     joined.attributes.create(name, joinTables(attributes));
   }
   joined.structure.writable(layout.table).create(layout.first, "index", startsOf(runsOf(joined, layout).counts));
   return joined;
+}
+
+/** The attributes of each face or curve, with the primitive's constants as rows too. */
+export function attributesWithConstants({ structure, attributes }: Primitive, layout: RunLayout): Table {
+  const constants = attributes.lookup("constant");
+  const rowCount = structure.lookup(layout.table)?.rowCount ?? 0;
+  const table = constants ? pickTableRows(constants, new Uint32Array(rowCount)) : new Table();
+  return table.assign(attributes.lookup(layout.table) ?? new Table());
 }

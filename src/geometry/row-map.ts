@@ -1,6 +1,7 @@
 import { type ArrayOfType, type ArrayType, makeArray, widthOf } from "../data/array-types.ts";
 import { Table } from "../data/table.ts";
 import { IndexList, NumberList } from "../numeric/lists.ts";
+import { normalizeRow } from "../numeric/rows.ts";
 
 /**
  * Where a new element comes from: one old element (-1 for none), or several, mixed by `weights` (equally if omitted).
@@ -102,15 +103,6 @@ function mixRows(
       result[row * width + k] = sum;
     }
   }
-}
-
-/** Scales one row of an xyz-interleaved array to unit length; a zero row stays. */
-export function normalizeRow(array: Float64Array | Float32Array, row: number): void {
-  const i = 3 * row;
-  const size = Math.sqrt(array[i] * array[i] + array[i + 1] * array[i + 1] + array[i + 2] * array[i + 2]) || 1;
-  array[i] /= size;
-  array[i + 1] /= size;
-  array[i + 2] /= size;
 }
 
 /** The given rows of an array, in that order; -1 gives a blank row. The fast way when nothing is mixed. */

@@ -1,9 +1,9 @@
 import type { Runs } from "../data/primitive-types.ts";
+import { normalizeRow } from "../numeric/rows.ts";
 import { cos } from "../numeric/trigonometry.ts";
 import { adjacencyOf } from "./adjacency.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
 import { faceAreaVectors, faceNormals } from "./face-normals.ts";
-import { normalizeRow } from "./row-map.ts";
 
 /** The unit normal at each point: that of the faces around it, weighted by area. Zero for a point in no face. */
 export function pointNormals(faces: Runs, p: Float64Array): Float64Array {

@@ -8,6 +8,13 @@ export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2
 export const length = (a: Vec3): number => Math.sqrt(dot(a, a));
 export const lerp = (a: Vec3, b: Vec3, t: number): Vec3 => add(a, scale(subtract(b, a), t));
 
+/** `start`, moved by `amount` times `step`. */
+export const addScaled = (start: Vec3, step: Vec3, amount: number): Vec3 => [
+  start[0] + amount * step[0],
+  start[1] + amount * step[1],
+  start[2] + amount * step[2],
+];
+
 export const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],

@@ -1,10 +1,10 @@
 import type { Primitive } from "../../data/primitive.ts";
 import { createCurves } from "../../data/primitive-types.ts";
 import { IndexList } from "../../numeric/lists.ts";
-import type { Curves } from "./elements.ts";
+import type { CurveElements } from "./elements.ts";
 
 /** Two corners for each straight piece of the curves. */
-export function segmentsOf({ first, counts, closed }: Curves): Uint32Array {
+export function segmentsOf({ first, counts, closed }: CurveElements): Uint32Array {
   const pairs = new IndexList();
   for (let curve = 0; curve < first.length; curve++) {
     const count = counts[curve];

@@ -1,10 +1,11 @@
 import type { Matrix4 } from "../../geometry/matrix.ts";
+import { range } from "../../numeric/arrays.ts";
 import { IndexList } from "../../numeric/lists.ts";
 import { cos, sin } from "../../numeric/trigonometry.ts";
 import { plural } from "../../text/format.ts";
+import { fromLinear } from "../common/color.ts";
 import { unstrip } from "../common/segments.ts";
 import type { AccessorReader } from "./accessors.ts";
-import { fromLinear } from "./color.ts";
 import { type Gltf, type GltfPrimitive, itemOf, unsupported } from "./schema.ts";
 
 export const MODES = { points: 0, lines: 1, lineLoop: 2, lineStrip: 3, triangles: 4, strip: 5, fan: 6 } as const;
@@ -26,7 +27,7 @@ export class Part {
     const hasFallback = itemOf(gltf, "accessors", attributes.POSITION).bufferView !== undefined;
     if (extensions?.KHR_draco_mesh_compression && !hasFallback) throw unsupported("KHR_draco_mesh_compression");
     const count = accessors.count(attributes.POSITION);
-    const order = indices === undefined ? new Uint32Array(count).map((_, i) => i) : accessors.indices(indices);
+    const order = indices === undefined ? range(count) : accessors.indices(indices);
     const beyond = order.find((index) => index >= count);
     if (beyond !== undefined) {
       throw new Error(`The accessor ${indices} refers to vertex ${beyond}, but there are only ${count}, from 0.`);

@@ -1,10 +1,11 @@
 import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
-import { createParticles, createPolyhedron, startsOf } from "../../data/primitive-types.ts";
+import { createParticles, createPolyhedron, evenRuns } from "../../data/primitive-types.ts";
 import { determinant3, type Matrix4 } from "../../geometry/matrix.ts";
-import { blankArray, normalizeRow } from "../../geometry/row-map.ts";
+import { blankArray } from "../../geometry/row-map.ts";
 import { pointNormals } from "../../geometry/smooth-normals.ts";
 import { IndexList } from "../../numeric/lists.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { checkContentSize } from "../common/content-size.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
 import { chainSegments } from "../common/segments.ts";
@@ -122,9 +123,7 @@ function namedTriangles(corners: Uint32Array, placed: PlacedPart[]) {
 
 /** Stands in where other parts of the file have normals and this one has none. */
 function normalsFor({ kind, corners }: Part, points: Float64Array): Float64Array | undefined {
-  if (kind !== "triangles") return undefined;
-  const counts = new Uint32Array(corners.length / 3).fill(3);
-  return pointNormals({ first: startsOf(counts), counts, points: corners }, points);
+  return kind === "triangles" ? pointNormals(evenRuns(corners, 3), points) : undefined;
 }
 
 /** False if the result is not finite. */

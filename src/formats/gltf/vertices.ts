@@ -1,5 +1,6 @@
+import { range } from "../../numeric/arrays.ts";
 import { IndexList } from "../../numeric/lists.ts";
-import type { Channel } from "../common/elements.ts";
+import type { Channel } from "../common/channels.ts";
 
 /**
  * glTF has attributes only on vertices, so corners of one point that differ in a channel need a vertex each.
@@ -43,7 +44,7 @@ export function splitVertices(corners: Uint32Array, points: Uint32Array, channel
   });
 
   const unordered = found.toArray();
-  const order = unordered.map((_, i) => i).sort((a, b) => points[unordered[a]] - points[unordered[b]] || a - b);
+  const order = range(unordered.length).sort((a, b) => points[unordered[a]] - points[unordered[b]] || a - b);
   const rank = new Uint32Array(order.length);
   for (let i = 0; i < order.length; i++) rank[order[i]] = i;
   return { vertices: order.map((i) => unordered[i]), indices: indices.map((i) => rank[i]) };

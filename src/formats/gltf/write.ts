@@ -3,18 +3,12 @@ import type { Mesh } from "../../data/mesh.ts";
 import { pickRows } from "../../geometry/row-map.ts";
 import { triangulate } from "../../geometry/triangulate.ts";
 import { IndexList } from "../../numeric/lists.ts";
-import {
-  type Channel,
-  channelOf,
-  curvesOf,
-  type Elements,
-  facesOf,
-  normalsOf,
-  particlesOf,
-} from "../common/elements.ts";
+import { type Channel, channelOf } from "../common/channels.ts";
+import { toLinear } from "../common/color.ts";
+import { type Elements, elementsOf } from "../common/elements.ts";
 import { checkSinglePrecision, type ExportOptions, exportable } from "../common/export-options.ts";
+import { normalsOf } from "../common/normals.ts";
 import { segmentsOf } from "../common/segments.ts";
-import { toLinear } from "./color.ts";
 import { packBinary, packText } from "./container.ts";
 import { gltfLibrary } from "./kernel.ts";
 import { MODES } from "./part.ts";
@@ -42,7 +36,7 @@ export function writeGLTF(source: Mesh, options: ExportOptions & { file?: string
 }
 
 function batchesOf(mesh: Mesh, withNormals: boolean): Batch[] {
-  const [faces, curves, particles] = [facesOf(mesh), curvesOf(mesh), particlesOf(mesh)];
+  const [faces, curves, particles] = elementsOf(mesh);
   const common = (elements: Elements, mode: Batch["mode"]) => {
     // Viewers light lines that have normals, and a curve's would be made up.
     const NORMAL = withNormals && mode !== MODES.lines ? normalsOf(elements) : undefined;

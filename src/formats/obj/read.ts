@@ -1,11 +1,12 @@
 import { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createCurves, createParticles, createPolyhedron, POLYHEDRON, runsOf } from "../../data/primitive-types.ts";
-import { faceNormals } from "../../geometry/face-normals.ts";
 import { blankArray, pickRows } from "../../geometry/row-map.ts";
+import { range } from "../../numeric/arrays.ts";
 import type { IndexList } from "../../numeric/lists.ts";
 import { checkContentSize } from "../common/content-size.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
+import { fillFromFaces } from "../common/normals.ts";
 import { markPointCloud } from "../common/point-cloud.ts";
 import { narrowText, TextScanner } from "../common/text-scanner.ts";
 import { checkFormat } from "../detect.ts";
@@ -57,23 +58,11 @@ function polyhedronOf(obj: ObjContent, positions: Float64Array): Primitive {
   }
   if (obj.cornerNormals.length && obj.normals.count) {
     const normals = pickRows("normal3", obj.normals.values.toArray(), rowsOf(obj.cornerNormals));
-    fillMissingNormals(normals, polyhedron, positions);
+    fillFromFaces(normals, range(normals.length / 3), runsOf(polyhedron, POLYHEDRON), positions);
     polyhedron.attributes.writable("corner").create("N", "normal3", normals);
   }
   addLabels(polyhedron, obj, "face", obj.faceCounts.length);
   return polyhedron;
-}
-
-function fillMissingNormals(normals: Float64Array, polyhedron: Primitive, positions: Float64Array): void {
-  const faces = runsOf(polyhedron, POLYHEDRON);
-  let ofFaces: Float64Array | undefined;
-  for (let f = 0; f < faces.first.length; f++) {
-    for (let i = 3 * faces.first[f], end = i + 3 * faces.counts[f]; i < end; i += 3) {
-      if (normals[i] || normals[i + 1] || normals[i + 2]) continue;
-      ofFaces ??= faceNormals(faces, positions);
-      for (let k = 0; k < 3; k++) normals[i + k] = ofFaces[3 * f + k] || 0;
-    }
-  }
 }
 
 function addLabels(primitive: Primitive, obj: ObjContent, table: "face" | "curve", count: number): void {

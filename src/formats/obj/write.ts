@@ -1,23 +1,16 @@
 import type { Mesh } from "../../data/mesh.ts";
-import {
-  type Channel,
-  channelOf,
-  clampColor,
-  curvesOf,
-  type Elements,
-  facesOf,
-  normalsOf,
-  onPoints,
-  particlesOf,
-} from "../common/elements.ts";
+import { type Channel, channelOf, onPoints } from "../common/channels.ts";
+import { clampColor } from "../common/color.ts";
+import { type Elements, elementsOf } from "../common/elements.ts";
 import { type ExportOptions, exportable } from "../common/export-options.ts";
+import { normalsOf } from "../common/normals.ts";
 import { singleLine, TextWriter } from "../common/text-writer.ts";
 import { OBJ_LABELS } from "./parse.ts";
 
 /** A Wavefront OBJ file whose numbers read back exactly. Colours of faces and corners are averaged onto the points. */
 export function writeOBJ(source: Mesh, { normals = true, up_axis = "z" }: ExportOptions = {}): Uint8Array {
   const mesh = exportable(source, up_axis);
-  const [faces, curves, particles] = [facesOf(mesh), curvesOf(mesh), particlesOf(mesh)];
+  const [faces, curves, particles] = elementsOf(mesh);
   const out = new TextWriter();
   out.write("# Written by Meshloom\n");
   writeVertices(out, mesh.points.read(), onPoints([faces, curves, particles], "Cs")?.values);

@@ -2,6 +2,7 @@ import { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createPolyhedron, startsOf } from "../../data/primitive-types.ts";
 import { pickRows, pickTableRows } from "../../geometry/row-map.ts";
+import { indicesOf, range } from "../../numeric/arrays.ts";
 import { IndexList } from "../../numeric/lists.ts";
 import { wideEncodingOf } from "../../text/decode.ts";
 import { plural } from "../../text/format.ts";
@@ -51,7 +52,7 @@ function pointsOf(vertices: Records | undefined, remarks: Set<string>): Mesh {
   mesh.point_attributes = attributesOf(vertices.columns, remarks);
   if (p.every(Number.isFinite)) return mesh;
   // Depth cameras mark the pixels that saw nothing with NaN. Where faces could refer to those, the file was refused.
-  const seen = indicesWhere(vertices.count, (i) => p.subarray(3 * i, 3 * i + 3).every(Number.isFinite));
+  const seen = range(vertices.count).filter((i) => p.subarray(3 * i, 3 * i + 3).every(Number.isFinite));
   remarks.add(`Left out ${plural(vertices.count - seen.length, "point")} without finite coordinates.`);
   mesh.points = pickRows("point3", p, seen);
   mesh.point_attributes = pickTableRows(mesh.point_attributes, seen);
@@ -71,7 +72,7 @@ function facesOf(columns: Column[], remarks: Set<string>): Primitive[] {
   const texcoord = columns.find(({ name, lengthType }) => lengthType && name.toLowerCase() === "texcoord");
   const others = columns.filter((column) => column !== indices && column !== texcoord);
   const attributes = attributesOf(others, remarks);
-  const kept = indicesWhere(lengths.length, (face) => lengths[face] >= 3);
+  const kept = indicesOf(lengths.map((length) => (length >= 3 ? 1 : 0)));
   const lost = lengths.length - kept.length;
   if (lost) remarks.add(`Left out ${plural(lost, "face")} of fewer than 3 corners.`);
   if (kept.length === 0) return [];
@@ -119,10 +120,4 @@ function edgesOf(columns: Column[], remarks: Set<string>): Primitive[] {
   const ends = takeColumns(columns, ["vertex1", "vertex2"]);
   if (!ends) remarks.add("The edges lack vertex1 and vertex2, and were left out.");
   return ends ? [chainSegments(new Uint32Array(interleave(ends)))] : [];
-}
-
-function indicesWhere(count: number, test: (index: number) => boolean): Uint32Array {
-  const indices = new IndexList(count);
-  for (let i = 0; i < count; i++) if (test(i)) indices.push(i);
-  return indices.toArray();
 }

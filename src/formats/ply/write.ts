@@ -2,17 +2,11 @@ import { widthOf } from "../../data/array-types.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import type { Table } from "../../data/table.ts";
 import { pickRows } from "../../geometry/row-map.ts";
-import {
-  channelOf,
-  clampColor,
-  curvesOf,
-  type Elements,
-  facesOf,
-  onPoints,
-  particlesOf,
-  pointNormalsOf,
-} from "../common/elements.ts";
+import { channelOf, onPoints } from "../common/channels.ts";
+import { clampColor } from "../common/color.ts";
+import { type Elements, elementsOf } from "../common/elements.ts";
 import { type ExportOptions, exportable } from "../common/export-options.ts";
+import { pointNormalsOf } from "../common/normals.ts";
 import { segmentsOf } from "../common/segments.ts";
 import { TextWriter } from "../common/text-writer.ts";
 import { VECTOR_SUFFIXES } from "./attributes.ts";
@@ -39,7 +33,7 @@ const RESERVED_NAMES = "x y z nx ny nz s t red green blue vertex_indices vertex1
 /** A PLY file. Numbers are written in single precision only where that changes none of them. */
 export function writePLY(source: Mesh, options: ExportOptions & { encoding?: PlyEncoding } = {}): Uint8Array {
   const { normals = true, up_axis = "z", encoding = "binary_little_endian" } = options;
-  const elements = elementsOf(exportable(source, up_axis), normals);
+  const elements = plyElementsOf(exportable(source, up_axis), normals);
   const out = new TextWriter();
   out.write(`ply\nformat ${encoding} 1.0\ncomment Written by Meshloom\n`);
   for (const { name, count, fields } of elements) {
@@ -54,9 +48,9 @@ export function writePLY(source: Mesh, options: ExportOptions & { encoding?: Ply
   return out.toBytes();
 }
 
-function elementsOf(mesh: Mesh, withNormals: boolean): Element[] {
-  const [faces, curves] = [facesOf(mesh), curvesOf(mesh)];
-  const groups = [faces, curves, particlesOf(mesh)];
+function plyElementsOf(mesh: Mesh, withNormals: boolean): Element[] {
+  const groups = elementsOf(mesh);
+  const [faces, curves] = groups;
   const uv = onPoints(groups, "uv");
   const faceColors = faces.attributes.lookup("Cs", "color");
   const pointColors = faceColors ? mesh.point_attributes.lookup("Cs", "color") : onPoints(groups, "Cs")?.values;

@@ -1,6 +1,7 @@
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
 import { blankArray } from "../../geometry/row-map.ts";
+import { range } from "../../numeric/arrays.ts";
 import { IndexList, NumberList } from "../../numeric/lists.ts";
 import { formatCount, plural } from "../../text/format.ts";
 import { checkContentSize } from "../common/content-size.ts";
@@ -23,7 +24,7 @@ export function readSTL(bytes: Uint8Array, { weld = true }: { weld?: boolean } =
 function meshOf(positions: Float64Array, counts: Uint32Array, weld: boolean): Mesh {
   const { points, corners } = weld
     ? weldIdentical(positions)
-    : { points: positions, corners: new Uint32Array(positions.length / 3).map((_, corner) => corner) };
+    : { points: positions, corners: range(positions.length / 3) };
   checkContentSize({ points: points.length / 3, faces: counts.length, corners: corners.length });
   return new Mesh(points, counts.length ? [createPolyhedron(counts, corners)] : []);
 }

@@ -1,5 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { startsOf } from "../../data/primitive-types.ts";
+import { evenRuns } from "../../data/primitive-types.ts";
 import { faceNormals } from "../../geometry/face-normals.ts";
 import { polygonsOf } from "../../geometry/polygons.ts";
 import { triangulate } from "../../geometry/triangulate.ts";
@@ -20,8 +20,7 @@ export function writeSTL(source: Mesh, { encoding = "binary", up_axis = "z" }: S
   checkSinglePrecision(p, "STL");
   const faces = polygonsOf(mesh);
   const points = triangulate(faces, p).map((corner) => faces.points[corner]);
-  const counts = new Uint32Array(points.length / 3).fill(3);
-  const normals = faceNormals({ first: startsOf(counts), counts, points }, p);
+  const normals = faceNormals(evenRuns(points, 3), p);
   return encoding === "ascii" ? textOf(points, p, normals) : binaryOf(points, p, normals);
 }
 

@@ -1,7 +1,8 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { faceCenters, faceNormals } from "../face-normals.ts";
 import { polygonsOf } from "../polygons.ts";
-import { normalizeRow, pickRows } from "../row-map.ts";
+import { pickRows } from "../row-map.ts";
 import { selectionWeights } from "../selection.ts";
 import { pointNormals } from "../smooth-normals.ts";
 import { rowsOfCorners } from "./stored-attribute.ts";

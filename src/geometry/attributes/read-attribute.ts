@@ -1,8 +1,9 @@
 import { type ArrayType, widthOf } from "../../data/array-types.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { suggest } from "../../text/suggest.ts";
 import { polygonsOf } from "../polygons.ts";
-import { blankArray, normalizeRow, pickRows } from "../row-map.ts";
+import { blankArray, pickRows } from "../row-map.ts";
 import { type AttributeKind, elementCount, elementPositions, ownersOfCorners } from "./elements.ts";
 import { attributeTables, storedAttribute } from "./stored-attribute.ts";
 

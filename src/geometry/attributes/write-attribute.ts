@@ -1,6 +1,6 @@
 import { widthOf } from "../../data/array-types.ts";
 import type { Mesh } from "../../data/mesh.ts";
-import { LINEAR_CURVE } from "../../data/primitive-types.ts";
+import { LINEAR_CURVE, PARTICLE } from "../../data/primitive-types.ts";
 import { isPolyhedron, polygonsOf, writablePolyhedron } from "../polygons.ts";
 import { blankArray } from "../row-map.ts";
 import type { AttributeKind } from "./elements.ts";
@@ -14,7 +14,7 @@ export interface NewAttribute {
   readonly values: Float64Array;
 }
 
-const DRAWN_FROM_POINTS = [LINEAR_CURVE.type, "particle"];
+const DRAWN_FROM_POINTS = [LINEAR_CURVE.type, PARTICLE.type];
 
 /**
  * A copy of the mesh with this attribute in place of any of that name, on whatever kind of element. With `weights`, an

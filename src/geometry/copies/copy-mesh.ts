@@ -1,8 +1,8 @@
 import { Mesh } from "../../data/mesh.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { determinant3, type Matrix4, multiply } from "../matrix.ts";
 import { writableNormals } from "../normal-arrays.ts";
-import { normalizeRow } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
 import { hasKnownLayout, repeatMesh, surfaceMatrices } from "./repeat-mesh.ts";
 
@@ -35,8 +35,7 @@ function rewound(copies: Mesh, isMirrored: Uint8Array): Mesh {
   const editor = new FaceEditor(copies);
   const each = copies.faceCount / isMirrored.length;
   for (let f = 0; f < editor.faces.first.length; f++) {
-    const corners = editor.cornersOf(f);
-    editor.keepFace(f, isMirrored[Math.floor(f / each)] ? [corners[0], ...corners.slice(1).reverse()] : corners);
+    editor.keepFace(f, isMirrored[Math.floor(f / each)] ? editor.reversedCornersOf(f) : editor.cornersOf(f));
   }
   return editor.build();
 }

@@ -1,6 +1,7 @@
 import { widthOf } from "../../data/array-types.ts";
 import { Mesh } from "../../data/mesh.ts";
 import type { Table } from "../../data/table.ts";
+import { range } from "../../numeric/arrays.ts";
 import { elementNormals } from "../attributes/elements.ts";
 import {
   attributeNames,
@@ -35,7 +36,7 @@ export function copyToPoints(mesh: Mesh, target: Mesh, options: CopyToPointsOpti
   if (target.pointCount === 0) return new Mesh();
   const { scale, up_axis, random_turn, random_scale, seed } = options;
   const weights = selectionWeights(target, "point");
-  const points = new Uint32Array(target.pointCount).map((_, i) => i).filter((i) => weights?.[i] !== 0);
+  const points = range(target.pointCount).filter((i) => weights?.[i] !== 0);
   const positions = target.points.read();
   const scaleAt = scalesOf(target, options.scale_attribute);
   const turnAt = turnsOf(target, options.orientation_attribute, up_axis);

@@ -2,7 +2,7 @@ import { type ArrayOfType, type ArrayType, makeArray, widthOf } from "../../data
 import { checkCount, checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { Primitive } from "../../data/primitive.ts";
-import { RUN_LAYOUTS, runsOf, startsOf } from "../../data/primitive-types.ts";
+import { PARTICLE, RUN_LAYOUTS, runsOf, startsOf } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
 import { joinedPrimitive } from "../join-primitives.ts";
 import { renumberTable } from "../renumber-points.ts";
@@ -39,7 +39,9 @@ export function repeatMesh(mesh: Mesh, count: number): Mesh {
 }
 
 export function hasKnownLayout(primitive: Primitive): boolean {
-  return RUN_LAYOUTS.has(primitive.type) || primitive.type === "particle" || surfaceMatrices(primitive) !== undefined;
+  return (
+    RUN_LAYOUTS.has(primitive.type) || primitive.type === PARTICLE.type || surfaceMatrices(primitive) !== undefined
+  );
 }
 
 function withRunsJoined(primitives: Primitive[]): Primitive[] {
@@ -53,7 +55,7 @@ function checkRepeatedSize(mesh: Mesh, primitives: Primitive[], count: number): 
   for (const primitive of primitives) {
     const layout = RUN_LAYOUTS.get(primitive.type);
     if (layout) corners += count * runsOf(primitive, layout).points.length;
-    else if (primitive.type !== "particle") shapes += count * ((surfaceMatrices(primitive)?.length ?? 16) / 16);
+    else if (primitive.type !== PARTICLE.type) shapes += count * ((surfaceMatrices(primitive)?.length ?? 16) / 16);
   }
   checkSize({ points: count * mesh.pointCount, faces: count * mesh.faceCount, corners });
   const words = { subject: "This would make", noun: "quadrics or other shapes", advice: "Make fewer copies." };

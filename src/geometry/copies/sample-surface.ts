@@ -65,6 +65,7 @@ function runningTotals(mesh: Mesh, triangles: Uint32Array, densities: Float64Arr
   return totals;
 }
 
+/** Not `partitionPoint`, whose test would be a new closure for every sample. */
 function firstAbove(ascending: Float64Array, value: number): number {
   let low = 0;
   let high = ascending.length - 1;

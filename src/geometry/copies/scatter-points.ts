@@ -2,11 +2,13 @@ import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createParticles } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
+import { range } from "../../numeric/arrays.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { elementNormals, ownersOfCorners } from "../attributes/elements.ts";
 import { attributeTables } from "../attributes/stored-attribute.ts";
 import { joinTables } from "../join-tables.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
-import { normalizeRow, pickRows, pickTableRows, RowMap } from "../row-map.ts";
+import { pickRows, pickTableRows, RowMap } from "../row-map.ts";
 import { type SurfaceSamples, sampleSurface } from "./sample-surface.ts";
 
 export interface ScatterOptions {
@@ -34,7 +36,7 @@ export function scatterPoints(mesh: Mesh, { count, seed, density_attribute, smoo
   const faces = polygonsOf(mesh);
   const points = samples.corners.map((corner) => faces.points[corner]);
   const faceOfCorner = ownersOfCorners(mesh, "face");
-  const indices = new Uint32Array(count).map((_, i) => i);
+  const indices = range(count);
   const onFaces = indices.map((i) => faceOfCorner[samples.corners[3 * i]]);
 
   const result = new Mesh(mixVectors(mesh.points.read(), points, samples.shares), [createParticles(indices)]);

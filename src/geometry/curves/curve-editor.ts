@@ -1,13 +1,14 @@
 import type { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
-import { createCurves, createPolyhedron, LINEAR_CURVE, runsOf } from "../../data/primitive-types.ts";
+import { createCurves, createPolyhedron } from "../../data/primitive-types.ts";
 import { Table } from "../../data/table.ts";
 import { concat } from "../../numeric/arrays.ts";
 import { reconcileAttributes } from "../attributes/reconcile.ts";
 import { keepPoints, usedOrLoosePoints } from "../renumber-points.ts";
 import { type Origin, pickTableRows, RowMap } from "../row-map.ts";
 import { selectionWeights } from "../selection.ts";
-import { isCurves, joinedCurves, type Polyline, polylinesOf } from "./polylines.ts";
+import { type Curves, curvesOf, isCurves } from "./curves-of.ts";
+import { type Polyline, polylinesOf } from "./polylines.ts";
 
 /** Faces made from one curve: the corner count of each, and for each corner its point and the vertex it comes from. */
 export interface CurveFaces {
@@ -24,7 +25,7 @@ export class CurveEditor {
   /** The curves to work on: those with a length whose points are all selected. */
   readonly curves: Polyline[];
   readonly #source: Mesh;
-  readonly #primitive: Primitive;
+  readonly #old: Curves;
   readonly #coordinates: Float64Array[];
   /** Only where the points carry something. */
   readonly #pointOrigins: RowMap | undefined;
@@ -35,11 +36,11 @@ export class CurveEditor {
 
   constructor(source: Mesh) {
     this.#source = source;
-    this.#primitive = joinedCurves(source);
+    this.#old = curvesOf(source);
     this.#coordinates = [source.points.read()];
     this.#pointCount = source.pointCount;
     const weights = selectionWeights(source, "point");
-    this.curves = polylinesOf(source, this.#primitive).filter(
+    this.curves = polylinesOf(source, this.#old).filter(
       ({ points }) => points.length > 1 && points.every((point) => weights?.[point] !== 0),
     );
     if (source.point_attributes.isEmpty && !source.point_selection.exists) return;
@@ -99,11 +100,10 @@ export class CurveEditor {
   }
 
   #buildCurves(): Primitive {
-    const { first, counts, points } = runsOf(this.#primitive, LINEAR_CURVE);
-    const closed = this.#primitive.structure.lookup("curve")?.lookup("curve_closed");
+    const { first, counts, points, closed } = this.#old;
     const unchanged = (row: number): NewCurve => ({
       points: points.subarray(first[row], first[row] + counts[row]),
-      closed: Boolean(closed?.[row]),
+      closed: closed[row] !== 0,
       originOf: (i) => first[row] + i,
     });
     const rows = [...first.keys()].filter((row) => this.#replaced.get(row) !== null);
@@ -117,7 +117,7 @@ export class CurveEditor {
       curves.map((curve) => Number(curve.closed)),
     );
     // Whatever else the "curve" table holds, such as a script's selection, stays with its curve.
-    const table = pickTableRows(this.#primitive.structure.lookup("curve") ?? new Table(), rows);
+    const table = pickTableRows(this.#old.primitive.structure.lookup("curve") ?? new Table(), rows);
     result.structure.create("curve", table.assign(result.structure.writable("curve")));
     return this.#withAttributes(result, ["curve", "vertex"], rows, (old) => {
       const origins = new RowMap();
@@ -146,7 +146,7 @@ export class CurveEditor {
     rows: ArrayLike<number>,
     follow: (old: Table) => Table,
   ): Primitive {
-    for (const [name, table] of this.#primitive.attributes.entries()) {
+    for (const [name, table] of this.#old.primitive.attributes.entries()) {
       if (table.isEmpty) continue;
       if (name === "constant") result.attributes.create(name, table);
       if (name === "curve") result.attributes.create(names[0], pickTableRows(table, rows));

@@ -1,9 +1,7 @@
 import { boundsOf } from "../../data/bounds.ts";
 import type { Mesh } from "../../data/mesh.ts";
-import type { Primitive } from "../../data/primitive.ts";
-import { createCurves, LINEAR_CURVE, runsOf } from "../../data/primitive-types.ts";
-import { joinPrimitives } from "../join-primitives.ts";
 import * as vec3 from "../vector.ts";
+import { curvesOf } from "./curves-of.ts";
 
 /** A curve whose every step has a length. It has a single point if the curve had no length at all. */
 export interface Polyline {
@@ -15,18 +13,9 @@ export interface Polyline {
   readonly closed: boolean;
 }
 
-export const isCurves = (primitive: Primitive): boolean => primitive.type === LINEAR_CURVE.type;
-
-/** All curves of a mesh as one primitive, for reading. */
-export function joinedCurves(mesh: Mesh): Primitive {
-  const parts = mesh.primitives.filter(isCurves);
-  return parts.length > 1 ? joinPrimitives(parts, LINEAR_CURVE) : (parts[0] ?? createCurves([], [], []));
-}
-
 /** The curves without points that repeat the one before. A curve that ends where it starts counts as closed. */
-export function polylinesOf(mesh: Mesh, curves = joinedCurves(mesh)): Polyline[] {
-  const { first, counts, points } = runsOf(curves, LINEAR_CURVE);
-  const closedFlags = curves.structure.lookup("curve")?.lookup("curve_closed");
+export function polylinesOf(mesh: Mesh, curves = curvesOf(mesh)): Polyline[] {
+  const { first, counts, points } = curves;
   const p = mesh.points.read();
   const { min, max } = boundsOf(p);
   const tolerance = 1e-12 * vec3.length(vec3.subtract(max, min));
@@ -39,7 +28,7 @@ export function polylinesOf(mesh: Mesh, curves = joinedCurves(mesh)): Polyline[]
     const returns = vertices.length > 3 && coincide(start, vertices[vertices.length - 1]);
     if (returns) vertices.pop();
     const encloses = vertices.length > 2 && !coincide(start, vertices[vertices.length - 1]);
-    const closed = encloses && (returns || Boolean(closedFlags?.[row]));
+    const closed = encloses && (returns || curves.closed[row] !== 0);
     return { row, vertices, points: vertices.map((v) => points[v]), closed };
   });
 }

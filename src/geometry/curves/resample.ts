@@ -1,5 +1,6 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { between } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
 import { CurveEditor } from "./curve-editor.ts";
 import type { Polyline } from "./polylines.ts";
@@ -39,17 +40,16 @@ export function resampleCurves(mesh: Mesh, { segmentsFor, smooth }: ResampleOpti
   for (const { curve, position, lengths, segments } of plans) {
     const { points, vertices, closed } = curve;
     const places = evenPlaces(lengths, segments).map((place) => place / chords);
-    const between = (rows: number[], i: number) => {
+    const originAt = (rows: number[], i: number) => {
       const step = Math.floor(places[i]);
-      const t = places[i] - step;
-      return { rows: [rows[step % rows.length], rows[(step + 1) % rows.length]], weights: [1 - t, t] };
+      return between(rows[step % rows.length], rows[(step + 1) % rows.length], places[i] - step);
     };
     const inner = samplePoints(segments - 1, (i) => position(places[i + 1]));
-    const base = editor.addPoints(inner, (i) => between(points, i + 1));
+    const base = editor.addPoints(inner, (i) => originAt(points, i + 1));
     const indices = new Uint32Array(closed ? segments : segments + 1).map((_, i) => base + i - 1);
     indices[0] = points[0];
     if (!closed) indices[segments] = points[points.length - 1];
-    editor.replace(curve, { points: indices, closed, originOf: (i) => between(vertices, i) });
+    editor.replace(curve, { points: indices, closed, originOf: (i) => originAt(vertices, i) });
   }
   return editor.build();
 }

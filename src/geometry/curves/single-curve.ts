@@ -1,12 +1,13 @@
 import { checkSize } from "../../data/limits.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createCurves } from "../../data/primitive-types.ts";
+import { range } from "../../numeric/arrays.ts";
 import type { Vec3 } from "../vector.ts";
 
 /** A mesh of one polyline through `count` points in order, with a constant `width` if given. The caller adds the points. */
 export function singleCurve(count: number, closed: boolean, width?: number): Mesh {
   checkSize({ points: count });
-  const indices = new Uint32Array(count).map((_, i) => i);
+  const indices = range(count);
   const curve = createCurves([count], indices, [Number(closed)]);
   if (width !== undefined) curve.attributes.create("constant").create("width", "double", [width]);
   return new Mesh([], [curve]);

@@ -1,6 +1,7 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { LINEAR_CURVE, type Runs, runsOf } from "../../data/primitive-types.ts";
+import { closedFlagsOf, LINEAR_CURVE, type Runs, runsOf } from "../../data/primitive-types.ts";
 import { adjacencyOf } from "../adjacency.ts";
+import { isCurves } from "../curves/curves-of.ts";
 import { polygonsOf } from "../polygons.ts";
 import { hasSelection, storedSelection, withSelection } from "../selection.ts";
 import { stronger } from "./combine-selection.ts";
@@ -29,9 +30,9 @@ function growPoints(mesh: Mesh, weights: Float64Array): Float64Array {
     }
   };
   spreadAlong(polygonsOf(mesh), () => true);
-  for (const curves of mesh.primitives.filter(({ type }) => type === LINEAR_CURVE.type)) {
-    const closed = curves.structure.lookup("curve")?.lookup("curve_closed", "bool");
-    spreadAlong(runsOf(curves, LINEAR_CURVE), (curve) => Boolean(closed?.[curve]));
+  for (const curves of mesh.primitives.filter(isCurves)) {
+    const closed = closedFlagsOf(curves);
+    spreadAlong(runsOf(curves, LINEAR_CURVE), (curve) => closed[curve] !== 0);
   }
   return grown;
 }

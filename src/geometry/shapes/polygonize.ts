@@ -59,11 +59,13 @@ function assemble({ type, structure, attributes }: Primitive, parts: Turned[]): 
     parts.map(({ faces }) => faces.counts),
   );
   if (counts.length === 0) return new Mesh();
-  const points = new Float64Array(parts.reduce((sum, part) => sum + part.points.length, 0));
+  const points = concat(
+    Float64Array,
+    parts.map((part) => part.points),
+  );
   let offset = 0;
   const corners = parts.map((part) => {
     const start = offset;
-    points.set(part.points, 3 * start);
     offset += part.points.length / 3;
     return part.faces.points.map((point) => point + start);
   });

@@ -2,7 +2,6 @@ import { cos, sin } from "../../numeric/trigonometry.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import type { OffsetEditor, Spot } from "./offset-editor.ts";
-import { moved } from "./surface.ts";
 
 /** A place on a rounded surface, and the way that the surface faces there. */
 export interface Sample {
@@ -25,9 +24,9 @@ export function onProfile(from: Sample, to: Sample, apex: Vec3, bend: number, sh
   const angle = (2 * share - 1) * half;
   const bulge = (cos(half) * (cos(angle) - cos(half))) / sin(half) ** 2;
   const middle = vec3.lerp(from.position, to.position, 0.5);
-  const across = moved(middle, vec3.subtract(to.position, middle), sin(angle) / sin(half));
-  const normal = moved(vec3.scale(from.normal, sin(half - angle)), to.normal, sin(half + angle));
-  return { position: moved(across, vec3.subtract(apex, middle), bulge), normal: vec3.normalize(normal) };
+  const across = vec3.addScaled(middle, vec3.subtract(to.position, middle), sin(angle) / sin(half));
+  const normal = vec3.addScaled(vec3.scale(from.normal, sin(half - angle)), to.normal, sin(half + angle));
+  return { position: vec3.addScaled(across, vec3.subtract(apex, middle), bulge), normal: vec3.normalize(normal) };
 }
 
 /**
@@ -85,7 +84,10 @@ function summit(profiles: readonly Sample[][], widest: number): Sample {
     rise += vec3.dot(vec3.subtract(sample.position, center), between);
     weight += vec3.dot(normal, between);
   }
-  return { position: moved(center, normal, within(rise / (weight || 1), widest * (1 - vec3.length(mean)))), normal };
+  return {
+    position: vec3.addScaled(center, normal, within(rise / (weight || 1), widest * (1 - vec3.length(mean)))),
+    normal,
+  };
 }
 
 /** A point of the arc between two samples that is square to both normals. */
@@ -94,7 +96,7 @@ function onArc(from: Sample, to: Sample, share: number, widest: number): Sample 
   const mixed = vec3.lerp(from.normal, to.normal, share);
   const normal = vec3.normalize(mixed);
   return {
-    position: moved(vec3.lerp(from.position, to.position, share), vec3.subtract(normal, mixed), radius),
+    position: vec3.addScaled(vec3.lerp(from.position, to.position, share), vec3.subtract(normal, mixed), radius),
     normal,
   };
 }

@@ -8,7 +8,7 @@ import { addRoundCorner, addRoundSpot, onProfile, type RoundSpot } from "./bevel
 import { type BevelPlan, planBevel, type Slide } from "./bevel-plan.ts";
 import { OffsetEditor, type Spot } from "./offset-editor.ts";
 import { safeDistance } from "./overlap.ts";
-import { type Fan, moved, type Surface } from "./surface.ts";
+import type { Fan, Surface } from "./surface.ts";
 
 export interface BevelOptions {
   /** How far each face retreats from the edge. */
@@ -47,7 +47,7 @@ export function bevelEdges(mesh: Mesh, options: BevelOptions): { mesh: Mesh; nar
   const widths = options.clamp ? clampedWidths(editor, plan, isBevelled, width) : undefined;
   const placed = new Map<Slide, RoundSpot>();
   const spotOf = (slide: Slide, corner: number): RoundSpot => {
-    const position = moved(surface.position(corner), slide.step, widths?.[points[corner]] ?? width);
+    const position = vec3.addScaled(surface.position(corner), slide.step, widths?.[points[corner]] ?? width);
     const point = placed.get(slide)?.point ?? editor.addSpot(slide.corner, position).point;
     const spot = { point, corner, position, normal: surface.normal(corner) };
     placed.set(slide, spot);
@@ -160,7 +160,7 @@ function addProfiles(editor: OffsetEditor, rims: Rims, fan: Fan, edges: number[]
   for (const c of edges) {
     const [from, to] = endsOf(c);
     const setback = vec3.dot(vec3.subtract(vec3.lerp(from.position, to.position, 0.5), center), surface.ahead(c));
-    addProfile(c, edges.length === 1 ? center : moved(center, surface.ahead(c), setback), surface.bend(c));
+    addProfile(c, edges.length === 1 ? center : vec3.addScaled(center, surface.ahead(c), setback), surface.bend(c));
   }
 }
 

@@ -14,7 +14,7 @@ import { withSolids } from "./manifold.ts";
 import { evenLift } from "./offsets.ts";
 import { bodiesOf, type Shell } from "./shells.ts";
 import { cachedSolid } from "./solid-cache.ts";
-import { moved, Surface } from "./surface.ts";
+import { Surface } from "./surface.ts";
 
 /**
  * Manifold is told of a face as patches of at most this many triangles. Within a patch it tidies away the points where
@@ -63,7 +63,7 @@ export function grownOperand({ faces, corners, p, reversed }: Operand, side: 0 |
   const grown = p.slice();
   for (const { corners: fan } of surface.fans(() => true)) {
     const outward = reversed[surface.links.face[fan[0]]] ? -distance : distance;
-    grown.set(moved(surface.position(fan[0]), evenLift(surface, fan), outward), 3 * faces.points[fan[0]]);
+    grown.set(vec3.addScaled(surface.position(fan[0]), evenLift(surface, fan), outward), 3 * faces.points[fan[0]]);
   }
   return prepare(faces, corners, grown, side);
 }

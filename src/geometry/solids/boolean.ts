@@ -1,6 +1,7 @@
 import { boundsOf } from "../../data/bounds.ts";
 import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
+import { dotRows } from "../../numeric/rows.ts";
 import { faceNormals } from "../face-normals.ts";
 import { mergeMeshes } from "../merge.ts";
 import { isPolyhedron } from "../polygons.ts";
@@ -71,11 +72,7 @@ function countFolds({ pieces }: SolidSurface): number {
   const normals = faceNormals(pieces.faces, pieces.p);
   let folds = 0;
   for (let c = 0; c < face.length; c++) {
-    if (opposite[c] < c) continue;
-    const a = 3 * face[c];
-    const b = 3 * face[opposite[c]];
-    if (normals[a] * normals[b] + normals[a + 1] * normals[b + 1] + normals[a + 2] * normals[b + 2] < 1e-12 - 1)
-      folds++;
+    if (opposite[c] > c && dotRows(normals, face[c], face[opposite[c]]) < 1e-12 - 1) folds++;
   }
   return folds;
 }

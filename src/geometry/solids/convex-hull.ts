@@ -1,6 +1,7 @@
 import { boundsOf } from "../../data/bounds.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
+import { range } from "../../numeric/arrays.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { polygonizeQuadrics } from "../shapes/polygonize.ts";
 import * as vec3 from "../vector.ts";
@@ -76,7 +77,7 @@ function flatHull(p: Float64Array, normal: vec3.Vec3): number[] {
     }
     return chain.slice(0, -1);
   };
-  const order = new Uint32Array(p.length / 3).map((_, i) => i).sort((a, b) => u(a) - u(b) || v(a) - v(b));
+  const order = range(p.length / 3).sort((a, b) => u(a) - u(b) || v(a) - v(b));
   return half(order).concat(half(order.toReversed()));
 }
 

@@ -2,7 +2,7 @@ import { widthOf } from "../../data/array-types.ts";
 import { boundsOf } from "../../data/bounds.ts";
 import { Kernel } from "../../data/kernel.ts";
 import type { Mesh } from "../../data/mesh.ts";
-import { startsOf } from "../../data/primitive-types.ts";
+import { evenRuns } from "../../data/primitive-types.ts";
 import type { Table } from "../../data/table.ts";
 import { adjacencyOf, cornersByPoint } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
@@ -137,9 +137,8 @@ function distinctPlaces(p: Float64Array, isOnBoundary: Uint8Array): Float32Array
 /** Collapsing a thin part leaves pairs of triangles back to back, which enclose nothing. */
 function withoutFins(triangles: Uint32Array, pointOf: number[]): Uint32Array {
   const points = triangles.map((vertex) => pointOf[vertex]);
-  const counts = new Uint32Array(points.length / 3).fill(3);
-  const { face, edge, edgeUses, next, previous, opposite } = adjacencyOf({ first: startsOf(counts), counts, points });
-  const isFin = new Uint8Array(counts.length);
+  const { face, edge, edgeUses, next, previous, opposite } = adjacencyOf(evenRuns(points, 3));
+  const isFin = new Uint8Array(points.length / 3);
   const waiting = new Map<string, number>();
   for (let c = 0; c < points.length; c++) {
     if (opposite[c] >= 0 && points[previous[opposite[c]]] === points[previous[c]]) isFin[face[c]] = 1;

@@ -1,12 +1,12 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
+import { range } from "../../numeric/arrays.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { selectionWeights, withSelection } from "../selection.ts";
 import * as vec3 from "../vector.ts";
 import { OffsetEditor, type Spot } from "./offset-editor.ts";
 import { evenLift, insetStep } from "./offsets.ts";
 import { safeDistance } from "./overlap.ts";
-import { moved } from "./surface.ts";
 
 export interface InsetOptions {
   /** The width of the border. Each face or region stops short of where it would overlap itself. */
@@ -29,7 +29,7 @@ export function insetFaces(mesh: Mesh, { distance, depth, mode }: InsetOptions):
   const { face, next, opposite } = surface.links;
   const isSelected = (c: number) => selection?.[face[c]] !== 0;
   const isInner = (c: number) => mode === "region" && opposite[c] >= 0 && isSelected(c) && isSelected(opposite[c]);
-  const border = points.map((_, c) => c).filter((c) => isSelected(c) && !isInner(c));
+  const border = range(points.length).filter((c) => isSelected(c) && !isInner(c));
   checkSize({
     points: mesh.pointCount + border.length,
     faces: first.length + border.length,
@@ -52,11 +52,11 @@ export function insetFaces(mesh: Mesh, { distance, depth, mode }: InsetOptions):
   });
 
   const inner = points.slice();
-  const slid = (c: number) => moved(surface.position(c), vec3.at(steps, c), reach[regions.find(face[c])]);
+  const slid = (c: number) => vec3.addScaled(surface.position(c), vec3.at(steps, c), reach[regions.find(face[c])]);
   for (const { corners, isClosed } of surface.fans(isSelected, isInner)) {
     const [corner] = corners;
     const point = isClosed ? points[corner] : editor.addSpot(corner, slid(corner)).point;
-    if (depth !== 0) editor.movePoint(point, moved(slid(corner), evenLift(surface, corners), depth));
+    if (depth !== 0) editor.movePoint(point, vec3.addScaled(slid(corner), evenLift(surface, corners), depth));
     for (const c of corners) inner[c] = point;
   }
   if (border.length === 0 && depth === 0) return mesh;

@@ -1,4 +1,4 @@
-import { startsOf } from "../../data/primitive-types.ts";
+import { evenRuns } from "../../data/primitive-types.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { faceAreaVectors } from "../face-normals.ts";
 import { triangulate } from "../triangulate.ts";
@@ -10,8 +10,7 @@ const SMALLEST_RING = 6;
 
 /** Triangles as a surface, in which triangle `t` has the corners `3t` to `3t + 2`. */
 export function triangleSurface(triangles: Uint32Array, p: Float64Array): Surface {
-  const counts = new Uint32Array(triangles.length / 3).fill(3);
-  return new Surface({ first: startsOf(counts), counts, points: triangles }, p);
+  return new Surface(evenRuns(triangles, 3), p);
 }
 
 /**

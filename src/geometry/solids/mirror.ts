@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { copyMesh } from "../copies/copy-mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
@@ -6,10 +7,8 @@ import { IDENTITY, type Matrix4 } from "../matrix.ts";
 import { writableNormals } from "../normal-arrays.ts";
 import { polygonsOf } from "../polygons.ts";
 import { renumberPoints, survivorsOf, usedOrLoosePoints } from "../renumber-points.ts";
-import { normalizeRow } from "../row-map.ts";
 import * as vec3 from "../vector.ts";
 import { splitPinches } from "./split-pinches.ts";
-import { moved } from "./surface.ts";
 
 export interface MirrorOptions {
   readonly origin: vec3.Vec3;
@@ -61,7 +60,7 @@ function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: num
   for (let point = 0; point < half; point++) {
     if (!merges[point]) continue;
     survivors[point + half] = point;
-    points.set(moved(vec3.at(points, point), normal, -height(point)), 3 * point);
+    points.set(vec3.addScaled(vec3.at(points, point), normal, -height(point)), 3 * point);
     for (const array of normals) {
       const mean = vec3.add(vec3.at(array, point), vec3.at(array, point + half));
       if (vec3.length(mean) > 1e-9) array.set(mean, 3 * point);

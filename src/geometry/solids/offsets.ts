@@ -1,6 +1,6 @@
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
-import { moved, type Surface } from "./surface.ts";
+import type { Surface } from "./surface.ts";
 
 /** Faces that meet at more than this are separate sides; below it they are one curved side. */
 export const CREASE = Math.PI / 9;
@@ -10,7 +10,9 @@ const LONGEST_SPIKE = 10;
 
 /** The normal of a fan of corners, each face counting by its angle there. */
 export function fanNormal(surface: Surface, corners: readonly number[]): Vec3 {
-  return vec3.normalize(corners.reduce((sum: Vec3, c) => moved(sum, surface.normal(c), surface.angle(c)), [0, 0, 0]));
+  return vec3.normalize(
+    corners.reduce((sum: Vec3, c) => vec3.addScaled(sum, surface.normal(c), surface.angle(c)), [0, 0, 0]),
+  );
 }
 
 /** The step that lifts a point one unit off every face of its fan, or as near to that as one step can. */
@@ -22,9 +24,9 @@ export function evenLift(surface: Surface, corners: readonly number[]): Vec3 {
   for (const corner of corners) {
     const normal = surface.normal(corner);
     const weight = surface.angle(corner) * vec3.dot(normal, normal);
-    sum = moved(sum, normal, weight);
+    sum = vec3.addScaled(sum, normal, weight);
     total += weight;
-    for (let k = 0; k < 3; k++) rows[k] = moved(rows[k], normal, weight * normal[k]);
+    for (let k = 0; k < 3; k++) rows[k] = vec3.addScaled(rows[k], normal, weight * normal[k]);
   }
   if (vec3.length(sum) <= 1e-9 * total) return [0, 0, 0];
 

@@ -1,3 +1,4 @@
+import { partitionPoint } from "../../numeric/arrays.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 
@@ -54,12 +55,7 @@ function firstCrossing(outline: readonly Track[], normal: Vec3, latest: number):
     const b = (a + 1) % count;
     const ends = [x(a, 0), x(b, 0), x(a, limit), x(b, limit)];
     const [left, right] = [Math.min(...ends) - speed * limit, Math.max(...ends) + speed * limit];
-    let low = 0;
-    for (let high = movers.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (x(movers[middle], 0) < left) low = middle + 1;
-      else high = middle;
-    }
+    const low = partitionPoint(movers, (mover) => x(mover, 0) < left);
     for (let i = low; i < movers.length && x(movers[i], 0) <= right; i++) test(movers[i], a);
   }
   return limit;

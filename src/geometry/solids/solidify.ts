@@ -2,9 +2,10 @@ import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { reverseNormals } from "../reverse-normals.ts";
+import * as vec3 from "../vector.ts";
 import { evenLift, fanNormal } from "./offsets.ts";
 import { splitPinches } from "./split-pinches.ts";
-import { moved, Surface } from "./surface.ts";
+import { Surface } from "./surface.ts";
 
 export interface SolidifyOptions {
   /** A negative one grows the other way; the result faces outward all the same. */
@@ -41,8 +42,8 @@ export function solidify(mesh: Mesh, { thickness, offset, even, rims }: Solidify
     // Sheets that only touch at a point each get a wall of their own.
     const frontPoint = isUsed[point] ? editor.addPoint(point) : point;
     isUsed[point] = 1;
-    editor.movePoint(frontPoint, moved(start, lift, middle + Math.abs(thickness) / 2));
-    const backPoint = editor.addPoint(point, moved(start, lift, middle - Math.abs(thickness) / 2));
+    editor.movePoint(frontPoint, vec3.addScaled(start, lift, middle + Math.abs(thickness) / 2));
+    const backPoint = editor.addPoint(point, vec3.addScaled(start, lift, middle - Math.abs(thickness) / 2));
     for (const corner of corners) {
       front[corner] = frontPoint;
       back[corner] = backPoint;
@@ -58,8 +59,7 @@ export function solidify(mesh: Mesh, { thickness, offset, even, rims }: Solidify
     );
   }
   const backFaces = first.map((_, f) => {
-    // From the same first corner, so that a bent face folds the same way on both sides.
-    const corners = editor.cornersOf(f).map((_, i, all) => all[(all.length - i) % all.length]);
+    const corners = editor.reversedCornersOf(f);
     return editor.addFace(
       corners.map((c) => back[c]),
       f,

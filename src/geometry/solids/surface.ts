@@ -86,8 +86,3 @@ export class Surface {
 function angleBetween(a: Vec3, b: Vec3): number {
   return Math.atan2(vec3.length(vec3.cross(a, b)), vec3.dot(a, b));
 }
-
-/** `start`, moved by `amount` times `step`. */
-export function moved(start: Vec3, step: Vec3, amount: number): Vec3 {
-  return [start[0] + amount * step[0], start[1] + amount * step[1], start[2] + amount * step[2]];
-}

@@ -1,5 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { indicesOf } from "../../numeric/arrays.ts";
+import { indicesOf, range } from "../../numeric/arrays.ts";
 import { adjacencyOf, groupBy } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
@@ -23,7 +23,7 @@ export function planCollapseFaces(input: Mesh): MeshPlan {
 
   const roots = corners.map((c) => groups.find(points[c]));
   const { start, items } = groupBy(roots, input.pointCount);
-  const target = new Uint32Array(input.pointCount).map((_, point) => point);
+  const target = range(input.pointCount);
   for (let root = 0; root < input.pointCount; root++) {
     if (start[root] === start[root + 1]) continue;
     const rows = items.subarray(start[root], start[root + 1]).map((i) => points[corners[i]]);

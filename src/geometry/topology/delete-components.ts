@@ -1,6 +1,13 @@
 import type { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
-import { LINEAR_CURVE, runsOf, startsOf } from "../../data/primitive-types.ts";
+import {
+  closedFlagsOf,
+  LINEAR_CURVE,
+  PARTICLE,
+  particlePointsOf,
+  runsOf,
+  startsOf,
+} from "../../data/primitive-types.ts";
 import { indicesOf } from "../../numeric/arrays.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { droppingUnusedPoints, keepingOnlyPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
@@ -33,23 +40,23 @@ export function planDeleteComponents(input: Mesh): MeshPlan {
 
 /** Undefined where nothing is left. */
 function withoutPoints(primitive: Primitive, deleted: Float64Array): Primitive | undefined {
-  const { type, structure } = primitive;
-  const name = type === LINEAR_CURVE.type ? LINEAR_CURVE.points : type === "particle" ? "points" : "";
-  const points = structure.lookup("vertex")?.lookup(name, "point_index");
-  const stays = points?.map((point) => (deleted[point] ? 0 : 1));
-  if (!stays?.includes(0)) return primitive;
+  const { type } = primitive;
+  if (type !== LINEAR_CURVE.type && type !== PARTICLE.type) return primitive;
+  const points = type === PARTICLE.type ? particlePointsOf(primitive) : runsOf(primitive, LINEAR_CURVE).points;
+  const stays = points.map((point) => (deleted[point] ? 0 : 1));
+  if (!stays.includes(0)) return primitive;
   if (type === LINEAR_CURVE.type) return cutCurves(primitive, stays);
   return stays.includes(1) ? pickElements(primitive, { vertex: indicesOf(stays) }) : undefined;
 }
 
 function cutCurves(primitive: Primitive, stays: Uint32Array): Primitive | undefined {
   const { first, counts } = runsOf(primitive, LINEAR_CURVE);
-  const wasClosed = primitive.structure.lookup("curve")?.lookup("curve_closed", "bool");
+  const wasClosed = closedFlagsOf(primitive);
   const [curve, vertex, lengths, closed]: number[][] = [[], [], [], []];
   for (let old = 0; old < first.length; old++) {
     const gap = stays.subarray(first[old], first[old] + counts[old]).indexOf(0);
     // A closed curve is walked from its first gap, so that the piece across its start stays whole.
-    const shift = wasClosed?.[old] ? gap + 1 : 0;
+    const shift = wasClosed[old] ? gap + 1 : 0;
     for (let i = 0, length = 0; i <= counts[old]; i++) {
       const row = first[old] + ((i + shift) % counts[old]);
       if (i < counts[old] && stays[row]) {
@@ -60,7 +67,7 @@ function cutCurves(primitive: Primitive, stays: Uint32Array): Primitive | undefi
       if (length >= LINEAR_CURVE.fewestPoints) {
         curve.push(old);
         lengths.push(length);
-        closed.push(gap < 0 && wasClosed?.[old] ? 1 : 0);
+        closed.push(gap < 0 && wasClosed[old] ? 1 : 0);
       } else vertex.length -= length;
       length = 0;
     }

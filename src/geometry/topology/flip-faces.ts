@@ -11,8 +11,7 @@ export function planFlipFaces(input: Mesh): MeshPlan {
   if (!marked) return keepingPoints(input);
   const editor = new FaceEditor(input);
   for (let f = 0; f < marked.length; f++) {
-    const corners = editor.cornersOf(f);
-    editor.keepFace(f, marked[f] ? corners.map((_, i) => corners[i && corners.length - i]) : corners);
+    editor.keepFace(f, marked[f] ? editor.reversedCornersOf(f) : editor.cornersOf(f));
   }
   const mesh = editor.build();
   reverseNormals(mesh, indicesOf(marked));

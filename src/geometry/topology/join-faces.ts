@@ -1,4 +1,6 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { range } from "../../numeric/arrays.ts";
+import { dotRows } from "../../numeric/rows.ts";
 import { adjacencyOf, cornersByPoint, groupBy } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
@@ -28,7 +30,7 @@ export function mergeCoplanarFaces(input: Mesh, threshold: number): Mesh {
   const n = faceNormals(polygonsOf(input), input.points.read());
   const source = selectingFaces(input);
   const { mesh, merged } = joinFaces(source, (f, g) => {
-    const cosine = n[3 * f] * n[3 * g] + n[3 * f + 1] * n[3 * g + 1] + n[3 * f + 2] * n[3 * g + 2];
+    const cosine = dotRows(n, f, g);
     return marked[f] === 1 && marked[g] === 1 && 1 - Math.min(1, cosine) < threshold;
   });
   if (!hasSelection(input)) return dropUnusedPoints(mesh);
@@ -46,7 +48,7 @@ function joinFaces(input: Mesh, mayJoin: (face: number, neighbor: number) => boo
 
   let { outlines, tangled } = traceOutlines(faces, patchOf, across);
   if (tangled.size > 0) {
-    const seeds = patchOf.map((_, f) => f).filter((f) => tangled.has(patchOf[f]));
+    const seeds = range(patchOf.length).filter((f) => tangled.has(patchOf[f]));
     growDisks(faces, input.pointCount, seeds, across, patchOf);
     ({ outlines } = traceOutlines(faces, patchOf, across));
   }
@@ -69,7 +71,7 @@ function traceOutlines(faces: Polygons, patchOf: Uint32Array, across: Int32Array
   const isJoined = new Uint8Array(patchOf.length);
   for (let f = 0; f < patchOf.length; f++) if (patchOf[f] !== f) isJoined[patchOf[f]] = 1;
   const isBorder = (c: number) => across[c] < 0 || patchOf[across[c]] !== patchOf[face[c]];
-  const border = face.map((_, c) => c).filter((c) => isJoined[patchOf[face[c]]] && isBorder(c));
+  const border = range(face.length).filter((c) => isJoined[patchOf[face[c]]] && isBorder(c));
   const patches = border.map((c) => patchOf[face[c]]);
   const { start, items } = groupBy(patches, patchOf.length);
 

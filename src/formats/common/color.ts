@@ -1,6 +1,8 @@
-// glTF's colours are linear and a mesh's are sRGB. glTF-Transform's own conversions round too much to undo each other.
+export function clampColor(value: number): number {
+  return Math.min(1, Math.max(0, value));
+}
 
-import { clampColor } from "../common/elements.ts";
+// glTF's colours are linear and a mesh's are sRGB. glTF-Transform's own conversions round too much to undo each other.
 
 export function toLinear(srgb: number): number {
   const value = clampColor(srgb);
