@@ -208,3 +208,9 @@ test("a white part stays white beside a coloured one", () => {
   const mesh = readJson({ materials, meshes: [{ primitives }] });
   expect(onPoints(mesh, "Cs")).toEqual([1, 0, 0, 1, 0, 0, 1, 0, 0, ...Array(9).fill(1)]);
 });
+
+test("primitives that share an accessor each get just their own vertices", () => {
+  const arrays = [FOUR, ["SCALAR", Uint16Array.of(0, 1, 2)], ["SCALAR", Uint16Array.of(0, 2, 3)]];
+  const primitives = [1, 2].map((indices) => ({ attributes: { POSITION: 0 }, indices }));
+  expect(pointsOf({ arrays, meshes: [{ primitives }] })).toEqual([0, 1, 2, 0, 2, 3].flatMap((i) => SQUARE.points[i]));
+});

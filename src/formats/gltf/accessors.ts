@@ -1,17 +1,30 @@
-import type { TypedArray } from "@gltf-transform/core";
 import { describe, formatBytes, plural } from "../../text/format.ts";
 import { checkContentSize } from "../common/content-size.ts";
 import { relativePathOf } from "./container.ts";
 import { gltfLibrary } from "./kernel.ts";
-import type { BinaryLayout } from "./library.ts";
-import { ACCESSOR_WIDTHS, COMPONENT_SIZES, type Gltf, itemOf } from "./schema.ts";
+import { ACCESSOR_WIDTHS, type Gltf, itemOf } from "./schema.ts";
 
 /** The most that meshopt can shrink its data by, with room to spare. */
 const MESHOPT_RATIO = 2048;
 const FILTER_STRIDES = { OCTAHEDRAL: [4, 8], QUATERNION: [8], COLOR: [4, 8], NONE: undefined, EXPONENTIAL: undefined };
 const FULL_SCALE = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535, 5125: 1, 5126: 1 };
 
-type Accessor = Gltf["accessors"][number];
+const ARRAY_CLASSES = {
+  5120: Int8Array,
+  5121: Uint8Array,
+  5122: Int16Array,
+  5123: Uint16Array,
+  5125: Uint32Array,
+  5126: Float32Array,
+};
+
+type TypedArray = Int8Array | Uint8Array | Int16Array | Uint16Array | Uint32Array | Float32Array;
+
+interface RowSource {
+  bufferView: number;
+  byteOffset: number;
+  componentType: keyof typeof ARRAY_CLASSES;
+}
 
 /** Decodes the accessors of a file on demand, each after checking that its data is really there. */
 export class AccessorReader {
@@ -21,6 +34,7 @@ export class AccessorReader {
   readonly #buffers = new Map<number, Uint8Array>();
   readonly #views = new Map<number, Uint8Array>();
   readonly #arrays = new Map<number, TypedArray>();
+  readonly #scratches = new Map<number, Uint32Array>();
 
   constructor(gltf: Gltf, binary: Uint8Array | undefined, readBeside: (path: string) => Uint8Array) {
     this.#gltf = gltf;
@@ -59,6 +73,13 @@ export class AccessorReader {
     return this.#gltf.accessors[index].count;
   }
 
+  /** A zero for each row, which the caller must put back: all the primitives that share the accessor get the same array. */
+  scratch(index: number): Uint32Array {
+    const zeros = this.#scratches.get(index) ?? new Uint32Array(this.count(index));
+    this.#scratches.set(index, zeros);
+    return zeros;
+  }
+
   #array(index: number): TypedArray {
     const array = this.#arrays.get(index) ?? this.#decode(index);
     this.#arrays.set(index, array);
@@ -67,41 +88,45 @@ export class AccessorReader {
 
   #decode(index: number): TypedArray {
     const accessor = itemOf(this.#gltf, "accessors", index);
-    const layout: BinaryLayout = { buffers: [], bufferViews: [], accessors: [] };
-    const resources: Record<string, Uint8Array<ArrayBuffer>> = {};
-    const add = (part: Partial<Accessor> & { bufferView: number }) => {
-      const { bufferView, byteOffset, count, type, componentType } = { ...accessor, ...part };
-      const size = ACCESSOR_WIDTHS[type] * COMPONENT_SIZES[componentType];
-      const byteStride = itemOf(this.#gltf, "bufferViews", bufferView).byteStride || size;
-      const data = this.#view(bufferView);
-      if (byteStride < size) throw new Error(`The rows of accessor ${index} overlap: its byteStride is too small.`);
-      checkRange(`accessor ${index}`, byteOffset + (count - 1) * byteStride + size, `buffer view ${bufferView}`, data);
-      const buffer = layout.buffers.push({ uri: `${layout.buffers.length}`, byteLength: data.length }) - 1;
-      resources[buffer] = data as Uint8Array<ArrayBuffer>;
-      return layout.bufferViews.push({ buffer, byteLength: data.length, byteStride }) - 1;
-    };
-    const { bufferView, sparse, count } = accessor;
-    if (bufferView === undefined) this.#checkUnbacked(index, count);
+    const { bufferView, byteOffset, sparse, count, type, componentType } = accessor;
+    const width = ACCESSOR_WIDTHS[type];
+    if (bufferView === undefined) this.#checkUnbacked(index, count, width);
     if (sparse && sparse.count > count) throw new Error(`The accessor ${index} has more sparse values than rows.`);
-    layout.accessors.push({
-      ...accessor,
-      bufferView: bufferView === undefined ? undefined : add({ bufferView }),
-      sparse: sparse && {
-        count: sparse.count,
-        indices: { ...sparse.indices, bufferView: add({ ...sparse.indices, count: sparse.count, type: "SCALAR" }) },
-        values: { ...sparse.values, bufferView: add({ ...sparse.values, count: sparse.count }) },
-      },
-    });
-    checkContentSize(accessor.type === "SCALAR" ? { corners: count } : { points: count });
-    return gltfLibrary.get().decodeAccessors(layout, resources)[0];
+    const array =
+      bufferView === undefined
+        ? new ARRAY_CLASSES[componentType](count * width)
+        : this.#copyRows(index, { bufferView, byteOffset, componentType }, count, width);
+    if (!sparse) return array;
+    const rows = this.#copyRows(index, sparse.indices, sparse.count, 1);
+    const values = this.#copyRows(index, { ...sparse.values, componentType }, sparse.count, width);
+    for (let i = 0; i < rows.length; i++)
+      for (let k = 0; k < width; k++) array[rows[i] * width + k] = values[i * width + k];
+    return array;
+  }
+
+  /** `count` rows of `width` numbers from a buffer view, without the gaps between them. */
+  #copyRows(
+    index: number,
+    { bufferView, byteOffset, componentType }: RowSource,
+    count: number,
+    width: number,
+  ): TypedArray {
+    const size = width * ARRAY_CLASSES[componentType].BYTES_PER_ELEMENT;
+    const stride = itemOf(this.#gltf, "bufferViews", bufferView).byteStride || size;
+    const data = this.#view(bufferView);
+    if (stride < size) throw new Error(`The rows of accessor ${index} overlap: its byteStride is too small.`);
+    checkRange(`accessor ${index}`, byteOffset + (count - 1) * stride + size, `buffer view ${bufferView}`, data);
+    checkRowCount(count, width);
+    return new ARRAY_CLASSES[componentType](packRows(data.subarray(byteOffset), count, size, stride));
   }
 
   /** An accessor of zeros takes no room in the file, so only the data read so far can bound its size. */
-  #checkUnbacked(index: number, count: number): void {
+  #checkUnbacked(index: number, count: number, width: number): void {
     let most = 1 << 16;
     for (const array of this.#arrays.values()) most = Math.max(most, array.length);
     if (count > most)
       throw new Error(`The accessor ${index} claims ${plural(count, "row")}, but has no data for them.`);
+    checkRowCount(count, width);
   }
 
   #view(index: number): Uint8Array {
@@ -153,6 +178,19 @@ export class AccessorReader {
     if (path) return this.#readBeside(path.replace(/^\.\//, ""));
     throw new Error(`The buffer ${describe(uri)} is not a relative path. Put it beside the file, or export a .glb.`);
   }
+}
+
+function checkRowCount(count: number, width: number): void {
+  checkContentSize(width === 1 ? { corners: count } : { points: count });
+}
+
+function packRows(data: Uint8Array, count: number, size: number, stride: number): ArrayBuffer {
+  const packed = new Uint8Array(count * size);
+  if (stride === size) packed.set(data.subarray(0, packed.length));
+  else
+    for (let row = 0; row < count; row++)
+      for (let k = 0; k < size; k++) packed[row * size + k] = data[row * stride + k];
+  return packed.buffer;
 }
 
 function checkRange(claimant: string, end: number, holder: string, data: Uint8Array): void {

@@ -1,7 +1,6 @@
-// glTF-Transform's reader and writer are synchronous, but are offered only through `async` methods that await nothing.
-// Such a method has done all its work by the time it returns, and an extension's hook is handed the result on the way.
-// Only its errors come too late, so the input is checked beforehand (schema.ts, accessors.ts), and a run that did not
-// reach its end is never taken for a result.
+// glTF-Transform's writer is synchronous, but is offered only through an `async` method that awaits nothing. That has
+// done all its work by the time it returns, and an extension's hook is handed the result on the way. Only its errors
+// come too late, so a run that did not reach its end is never taken for a result.
 
 import {
   BufferUtils,
@@ -10,10 +9,7 @@ import {
   Format,
   GLB_BUFFER,
   type GLTF,
-  type JSONDocument,
   Logger,
-  type ReaderContext,
-  type TypedArray,
   WebIO,
   type WriterContext,
 } from "@gltf-transform/core";
@@ -24,19 +20,6 @@ export const { ready } = MeshoptDecoder;
 export const decodeDataUri = BufferUtils.createBufferFromDataURI;
 
 const WITNESS = "MESHLOOM_witness";
-
-export type BinaryLayout = Required<Pick<GLTF.IGLTF, "buffers" | "bufferViews" | "accessors">>;
-
-/** The array of each accessor: taken out of its buffer, with its sparse values put in. */
-export function decodeAccessors(layout: BinaryLayout, resources: JSONDocument["resources"]): TypedArray[] {
-  // Accessors without data are filled last of all, in order, so this one has an array only if nothing went wrong.
-  const accessors = [...layout.accessors, { componentType: 5121, type: "SCALAR", count: 1 } as const];
-  const json = { ...layout, asset: { version: "2.0" }, accessors, extensionsUsed: [WITNESS] };
-  const { read } = witness((io) => io.readJSON({ json, resources }));
-  const arrays = read?.accessors.map((accessor) => accessor.getArray());
-  if (!arrays?.pop()) throw new Error("glTF-Transform could not decode the data. It may be too large for the memory.");
-  return arrays as TypedArray[];
-}
 
 /** The content of a meshopt buffer view. Called directly, the decoder can report its errors at once. */
 export function decompress(
@@ -56,33 +39,30 @@ export function decompress(
 export function serialize(build: (document: Document) => void): { json: GLTF.IGLTF; binary?: Uint8Array } {
   const document = new Document();
   build(document);
-  const { written } = witness((io, Witness) => {
-    document.createExtension(Witness);
-    return io.writeJSON(document, { format: Format.GLB });
-  });
+  const written = writeAtOnce(document);
   if (!written) throw new Error("glTF-Transform could not write the mesh. It may be too large for the memory.");
   const { json, resources } = written.jsonDoc;
   return { json: { ...json, extensionsUsed: undefined }, binary: resources[GLB_BUFFER] };
 }
 
-function witness(run: (io: WebIO, Witness: new (document: Document) => Extension) => Promise<unknown>) {
-  const seen: { read?: ReaderContext; written?: WriterContext } = {};
+function writeAtOnce(document: Document): WriterContext | undefined {
+  let written: WriterContext | undefined;
   class Witness extends Extension {
     static override readonly EXTENSION_NAME = WITNESS;
     override readonly extensionName = WITNESS;
 
-    read(context: ReaderContext): this {
-      seen.read = context;
+    read(): this {
       return this;
     }
 
     write(context: WriterContext): this {
-      seen.written = context;
+      written = context;
       return this;
     }
   }
+  document.createExtension(Witness);
   const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).registerExtensions([Witness]);
   // The caller has thrown by the time of a rejection.
-  run(io, Witness).catch(() => {});
-  return seen;
+  io.writeJSON(document, { format: Format.GLB }).catch(() => {});
+  return written;
 }

@@ -34,7 +34,7 @@ export class Part {
     }
     this.kind = mode === MODES.points ? "points" : mode < MODES.triangles ? "lines" : "triangles";
     this.corners = unroll(order, mode);
-    this.rows = compact(this.corners, count);
+    this.rows = compact(this.corners, accessors.scratch(attributes.POSITION));
     this.#primitive = primitive;
     this.#accessors = accessors;
     const material = primitive.material === undefined ? undefined : itemOf(gltf, "materials", primitive.material);
@@ -127,13 +127,13 @@ function unroll(order: Uint32Array, mode: number): Uint32Array {
   return corners.toArray();
 }
 
-/** Renumbers `corners` over the vertices in use, and returns those. Primitives often share one large accessor. */
-function compact(corners: Uint32Array, count: number): Uint32Array {
-  const newIndex = new Uint32Array(count);
+/** Renumbers `corners` over the vertices in use, and returns those. `newIndex` is zeros before and after. */
+function compact(corners: Uint32Array, newIndex: Uint32Array): Uint32Array {
   const used = new IndexList();
   for (let c = 0; c < corners.length; c++) if (newIndex[corners[c]]++ === 0) used.push(corners[c]);
   const rows = used.toArray().sort();
   for (let i = 0; i < rows.length; i++) newIndex[rows[i]] = i;
   for (let c = 0; c < corners.length; c++) corners[c] = newIndex[corners[c]];
+  for (let i = 0; i < rows.length; i++) newIndex[rows[i]] = 0;
   return rows;
 }

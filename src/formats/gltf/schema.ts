@@ -3,7 +3,6 @@
 import * as z from "zod/mini";
 import { describe } from "../../text/format.ts";
 
-export const COMPONENT_SIZES = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 } as const;
 export const ACCESSOR_WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 } as const;
 
 const whole = z.int().check(z.minimum(0));
