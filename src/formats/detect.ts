@@ -1,4 +1,5 @@
 import { decodeText } from "../text/decode.ts";
+import { isWholeBinaryStl } from "./stl/binary-layout.ts";
 
 export type MeshFormat = "OBJ" | "PLY" | "STL" | "GLB" | "GLTF";
 
@@ -15,7 +16,7 @@ const OTHER_CONTENT: [start: RegExp, advice: string][] = [
 
 /** The format of a file, told from its content alone. */
 export function meshFormatOf(bytes: Uint8Array): MeshFormat | undefined {
-  if (bytes.length >= 84 && bytes.length === binaryStlSize(bytes)) return "STL";
+  if (isWholeBinaryStl(bytes)) return "STL";
   const head = headOf(bytes);
   if (head.startsWith("glTF")) return "GLB";
   if (/^\s*ply\s/i.test(head)) return "PLY";
@@ -39,11 +40,6 @@ export function checkFormat(bytes: Uint8Array, ...formats: MeshFormat[]): void {
   const head = headOf(bytes);
   const other = OTHER_CONTENT.find(([start]) => start.test(head));
   if (other) throw new Error(`This is ${other[1]}.`);
-}
-
-/** The size that a binary STL has with the number of triangles in this header. */
-export function binaryStlSize(bytes: Uint8Array): number {
-  return 84 + 50 * new DataView(bytes.buffer, bytes.byteOffset, 84).getUint32(80, true);
 }
 
 function headOf(bytes: Uint8Array): string {

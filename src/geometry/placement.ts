@@ -1,7 +1,7 @@
-import { cos, sin } from "../../numeric/trigonometry.ts";
-import type { Matrix4 } from "../matrix.ts";
-import type { Vec3 } from "../vector.ts";
-import * as vec3 from "../vector.ts";
+import { cos, sin } from "../numeric/trigonometry.ts";
+import type { Matrix4 } from "./matrix.ts";
+import type { Vec3 } from "./vector.ts";
+import * as vec3 from "./vector.ts";
 
 /** A turn, as a unit quaternion. */
 export type Quaternion = readonly [x: number, y: number, z: number, w: number];
@@ -43,13 +43,17 @@ export function composeTurns(a: Quaternion, b: Quaternion): Quaternion {
   ];
 }
 
-/** Scales, turns, then moves. Far quicker than a product of three matrices, which counts for a million copies. */
-export function placement(position: Vec3, [x, y, z, w]: Quaternion, [sx, sy, sz]: Vec3): Matrix4 {
+/**
+ * Scales, turns, then moves. Far quicker than a product of three matrices, which counts for a million copies. For a
+ * quaternion that is not of unit length, give the square of its length.
+ */
+export function placement(position: Vec3, [x, y, z, w]: Quaternion, [sx, sy, sz]: Vec3, squaredLength = 1): Matrix4 {
+  const s = 2 / squaredLength;
   // biome-ignore format: a matrix reads best in rows.
   return [
-    sx * (1 - 2 * (y * y + z * z)), sy * 2 * (x * y - z * w), sz * 2 * (x * z + y * w), position[0],
-    sx * 2 * (x * y + z * w), sy * (1 - 2 * (x * x + z * z)), sz * 2 * (y * z - x * w), position[1],
-    sx * 2 * (x * z - y * w), sy * 2 * (y * z + x * w), sz * (1 - 2 * (x * x + y * y)), position[2],
+    (1 - s * (y * y + z * z)) * sx, s * (x * y - z * w) * sy, s * (x * z + y * w) * sz, position[0],
+    s * (x * y + z * w) * sx, (1 - s * (x * x + z * z)) * sy, s * (y * z - x * w) * sz, position[1],
+    s * (x * z - y * w) * sx, s * (y * z + x * w) * sy, (1 - s * (x * x + y * y)) * sz, position[2],
     0, 0, 0, 1,
   ];
 }

@@ -1,3 +1,5 @@
+import { concat } from "../../numeric/arrays.ts";
+
 const CHUNK_LENGTH = 1 << 15;
 
 /** Collects text as UTF-8 a piece at a time, so that a large file is never one string. */
@@ -13,23 +15,13 @@ export class TextWriter {
 
   toBytes(): Uint8Array {
     this.#flush();
-    return joinBytes(this.#chunks);
+    return concat(Uint8Array, this.#chunks);
   }
 
   #flush(): void {
     this.#chunks.push(this.#encoder.encode(this.#pending));
     this.#pending = "";
   }
-}
-
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }
 
 /** A name that cannot end its line, continue it or start a comment. */

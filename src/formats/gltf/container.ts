@@ -1,6 +1,7 @@
+import { concat } from "../../numeric/arrays.ts";
 import { decodeText } from "../../text/decode.ts";
 import { describe, formatBytes, messageOf } from "../../text/format.ts";
-import { joinBytes, TextWriter } from "../common/text-writer.ts";
+import { TextWriter } from "../common/text-writer.ts";
 
 const MAGIC = 0x46546c67;
 const JSON_CHUNK = 0x4e4f534a;
@@ -53,7 +54,7 @@ export function packBinary(json: object, binary: Uint8Array | undefined): Uint8A
   const parts = [...chunk(JSON_CHUNK, text, 32), ...(binary ? chunk(BINARY_CHUNK, binary, 0) : [])];
   const size = parts.reduce((sum, part) => sum + part.length, 12);
   if (size >= 2 ** 32) throw new Error(`The file would be ${formatBytes(size)}; GLB ends at 4 GB. Decimate the mesh.`);
-  return joinBytes([words(MAGIC, 2, size), ...parts]);
+  return concat(Uint8Array, [words(MAGIC, 2, size), ...parts]);
 }
 
 /** A .gltf file that carries its buffer as a data URI. */

@@ -1,11 +1,11 @@
 import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createParticles, createPolyhedron, evenRuns } from "../../data/primitive-types.ts";
-import { determinant3, type Matrix4 } from "../../geometry/matrix.ts";
+import { determinant3 } from "../../geometry/matrix.ts";
 import { blankArray } from "../../geometry/row-map.ts";
 import { pointNormals } from "../../geometry/smooth-normals.ts";
+import { transformNormals, transformRows } from "../../geometry/transform-rows.ts";
 import { IndexList } from "../../numeric/lists.ts";
-import { normalizeRow } from "../../numeric/rows.ts";
 import { checkContentSize } from "../common/content-size.ts";
 import { type ReadListener, tell } from "../common/listener.ts";
 import { chainSegments } from "../common/segments.ts";
@@ -78,13 +78,17 @@ function assemble(placed: PlacedPart[]): Mesh {
     const skinning = placement.joints && part.skinning(placement.joints);
     for (let copy = 0; copy < placement.copies; copy++, base += part.rows.length) {
       const matrix = skinning?.(0) ?? placement.matrixOf(copy);
-      for (let vertex = 0; vertex < part.rows.length; vertex++) {
+      points.set(ownPoints, 3 * base);
+      if (ownNormals) normals.set(ownNormals, 3 * base);
+      // Skinned vertices have a matrix each.
+      for (let vertex = 0, step = skinning ? 1 : part.rows.length; vertex < part.rows.length; vertex += step) {
         const m = skinning?.(vertex) ?? matrix;
-        if (!movePoint(m, ownPoints, vertex, points, base + vertex)) {
-          throw new Error(`Vertex ${part.rows[vertex]} of mesh ${placement.mesh} is not at a finite position.`);
-        }
-        if (normals && ownNormals) turnNormal(m, ownNormals, vertex, normals, base + vertex);
+        transformRows(points, base + vertex, step, m);
+        if (ownNormals) transformNormals(normals, base + vertex, step, m);
       }
+      const lost = firstNonFiniteRow(points, base, base + part.rows.length);
+      if (lost >= 0)
+        throw new Error(`Vertex ${part.rows[lost - base]} of mesh ${placement.mesh} is not at a finite position.`);
       if (part.uvs) uvs?.set(part.uvs, 2 * base);
       if (part.colors) colors?.set(part.colors, 3 * base);
       const isMirrored = part.kind === "triangles" && determinant3(matrix) < 0;
@@ -94,6 +98,7 @@ function assemble(placed: PlacedPart[]): Mesh {
       }
     }
   }
+  if (normals) zeroNonFiniteRows(normals);
   if (corners.triangles.length) mesh.primitives.push(namedTriangles(corners.triangles.toArray(), placed));
   if (corners.lines.length) mesh.primitives.push(chainSegments(corners.lines.toArray()));
   if (corners.points.length) mesh.primitives.push(createParticles(corners.points.toArray()));
@@ -126,27 +131,14 @@ function normalsFor({ kind, corners }: Part, points: Float64Array): Float64Array
   return kind === "triangles" ? pointNormals(evenRuns(corners, 3), points) : undefined;
 }
 
-/** False if the result is not finite. */
-function movePoint(m: Matrix4, from: Float64Array, row: number, to: Float64Array, target: number): boolean {
-  const [i, o] = [3 * row, 3 * target];
-  for (let k = 0; k < 3; k++) {
-    to[o + k] = m[4 * k] * from[i] + m[4 * k + 1] * from[i + 1] + m[4 * k + 2] * from[i + 2] + m[4 * k + 3];
-  }
-  return Number.isFinite(to[o] + to[o + 1] + to[o + 2]);
+/** -1 for none. */
+function firstNonFiniteRow(p: Float64Array, from: number, to: number): number {
+  for (let row = from; row < to; row++) if (!Number.isFinite(p[3 * row] + p[3 * row + 1] + p[3 * row + 2])) return row;
+  return -1;
 }
 
-/** By the cofactors, which are the inverse transpose up to scale, and exist for a flattening matrix too. */
-function turnNormal(m: Matrix4, from: Float64Array, row: number, to: Float64Array, target: number): void {
-  const sign = determinant3(m) < 0 ? -1 : 1;
-  const [i, o] = [3 * row, 3 * target];
-  for (let k = 0; k < 3; k++) {
-    const a = 4 * ((k + 1) % 3);
-    const b = 4 * ((k + 2) % 3);
-    const x = m[a + 1] * m[b + 2] - m[a + 2] * m[b + 1];
-    const y = m[a + 2] * m[b] - m[a] * m[b + 2];
-    const z = m[a] * m[b + 1] - m[a + 1] * m[b];
-    to[o + k] = sign * (x * from[i] + y * from[i + 1] + z * from[i + 2]) + 0;
-  }
-  normalizeRow(to, target);
-  if (!Number.isFinite(to[o] + to[o + 1] + to[o + 2])) to.fill(0, o, o + 3);
+function zeroNonFiniteRows(p: Float64Array): void {
+  const count = p.length / 3;
+  for (let row = firstNonFiniteRow(p, 0, count); row >= 0; row = firstNonFiniteRow(p, row, count))
+    p.fill(0, 3 * row, 3 * row + 3);
 }

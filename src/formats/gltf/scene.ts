@@ -1,4 +1,6 @@
 import { IDENTITY, type Matrix4, multiply } from "../../geometry/matrix.ts";
+import { placement } from "../../geometry/placement.ts";
+import * as vec3 from "../../geometry/vector.ts";
 import type { AccessorReader } from "./accessors.ts";
 import { type Gltf, type GltfNode, itemOf } from "./schema.ts";
 
@@ -81,13 +83,7 @@ function fromColumns(values: ArrayLike<number>): Matrix4 {
 }
 
 function compose(translation = [0, 0, 0], rotation = [0, 0, 0, 1], scale = [1, 1, 1]): Matrix4 {
-  const [[tx, ty, tz], [x, y, z, w], [sx, sy, sz]] = [translation, rotation, scale];
-  // Dividing by the squared length allows for quaternions that were rounded or quantised.
-  const s = 2 / (x * x + y * y + z * z + w * w || 1);
-  return [
-    ...[(1 - s * (y * y + z * z)) * sx, s * (x * y - z * w) * sy, s * (x * z + y * w) * sz, tx],
-    ...[s * (x * y + z * w) * sx, (1 - s * (x * x + z * z)) * sy, s * (y * z - x * w) * sz, ty],
-    ...[s * (x * z - y * w) * sx, s * (y * z + x * w) * sy, (1 - s * (x * x + y * y)) * sz, tz],
-    ...[0, 0, 0, 1],
-  ];
+  const [x, y, z, w] = rotation;
+  // The length allows for quaternions that were rounded or quantised.
+  return placement(vec3.at(translation, 0), [x, y, z, w], vec3.at(scale, 0), x * x + y * y + z * z + w * w || 1);
 }

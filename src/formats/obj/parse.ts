@@ -7,7 +7,10 @@ import { readPlainFaces, readPlainVertices } from "./plain-lines.ts";
 export const NO_REFERENCE = 0xffffffff;
 export const OBJ_LABELS = { o: "object", g: "group", usemtl: "material" } as const;
 
+const SPACE = 32;
+const HASH = 35;
 const SLASH = 47;
+const BACKSLASH = 92;
 const FREE_FORM = /^(curv2?|surf)$/;
 
 /** From this face and this curve on, the elements have this name. */
@@ -154,7 +157,7 @@ export class ObjContent {
       if (normal) this.#normal = this.#resolve(this.normals, normal, start);
     }
     const next = text.at < text.bytes.length ? text.bytes[text.at] : 0;
-    if (next > 32 && next !== 35 && next !== 92) this.#failReference(this.positions, Number.NaN, start);
+    if (next > SPACE && next !== HASH && next !== BACKSLASH) this.#failReference(this.positions, Number.NaN, start);
     return point;
   }
 

@@ -1,30 +1,28 @@
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
+import { weldIdentical } from "../../geometry/point-hash.ts";
 import { blankArray } from "../../geometry/row-map.ts";
 import { range } from "../../numeric/arrays.ts";
 import { IndexList, NumberList } from "../../numeric/lists.ts";
 import { formatCount, plural } from "../../text/format.ts";
 import { checkContentSize } from "../common/content-size.ts";
 import { narrowText, TextScanner } from "../common/text-scanner.ts";
-import { binaryStlSize, checkFormat } from "../detect.ts";
-import { weldIdentical } from "./weld.ts";
-
-const HEADER_SIZE = 84;
-const FACET_SIZE = 50;
+import { checkFormat } from "../detect.ts";
+import { binaryStlSize, FACET_SIZE, HEADER_SIZE, isWholeBinaryStl } from "./binary-layout.ts";
 
 /** The facets of an STL file, ASCII or binary. `weld` joins corners at exactly the same place. Normals are not read. */
 export function readSTL(bytes: Uint8Array, { weld = true }: { weld?: boolean } = {}): Mesh {
   checkFormat(bytes, "STL");
-  if (bytes.length >= HEADER_SIZE && bytes.length === binaryStlSize(bytes)) return readBinary(bytes, weld);
+  if (isWholeBinaryStl(bytes)) return readBinary(bytes, weld);
   // Binary files may start with "solid" too, but their count of triangles has a byte that no text has.
   const isText = narrowText(bytes.subarray(0, 512)).every((byte) => byte > 8);
   return isText ? readText(new TextScanner(narrowText(bytes)), weld) : readBinary(bytes, weld);
 }
 
 function meshOf(positions: Float64Array, counts: Uint32Array, weld: boolean): Mesh {
-  const { points, corners } = weld
+  const { points, numbers: corners } = weld
     ? weldIdentical(positions)
-    : { points: positions, corners: range(positions.length / 3) };
+    : { points: positions, numbers: range(positions.length / 3) };
   checkContentSize({ points: points.length / 3, faces: counts.length, corners: corners.length });
   return new Mesh(points, counts.length ? [createPolyhedron(counts, corners)] : []);
 }

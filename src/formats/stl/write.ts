@@ -5,6 +5,7 @@ import { polygonsOf } from "../../geometry/polygons.ts";
 import { triangulate } from "../../geometry/triangulate.ts";
 import { checkSinglePrecision, type ExportOptions, exportable } from "../common/export-options.ts";
 import { TextWriter } from "../common/text-writer.ts";
+import { COUNT_OFFSET, FACET_SIZE, HEADER_SIZE } from "./binary-layout.ts";
 
 export interface StlOptions extends Pick<ExportOptions, "up_axis"> {
   readonly encoding?: "binary" | "ascii";
@@ -26,11 +27,11 @@ export function writeSTL(source: Mesh, { encoding = "binary", up_axis = "z" }: S
 
 function binaryOf(points: Uint32Array, p: Float64Array, normals: Float64Array): Uint8Array {
   const count = points.length / 3;
-  const bytes = new Uint8Array(84 + 50 * count);
+  const bytes = new Uint8Array(HEADER_SIZE + FACET_SIZE * count);
   new TextEncoder().encodeInto("Binary STL written by Meshloom", bytes);
   const view = new DataView(bytes.buffer);
-  view.setUint32(80, count, true);
-  for (let c = 0, at = 84; c < points.length; c += 3, at += 50) {
+  view.setUint32(COUNT_OFFSET, count, true);
+  for (let c = 0, at = HEADER_SIZE; c < points.length; c += 3, at += FACET_SIZE) {
     for (let k = 0; k < 3; k++) {
       view.setFloat32(at + 4 * k, normals[c + k], true);
       for (let i = 0; i < 3; i++) view.setFloat32(at + 12 + 12 * i + 4 * k, p[3 * points[c + i] + k], true);

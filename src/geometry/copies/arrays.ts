@@ -1,10 +1,10 @@
 import type { Mesh } from "../../data/mesh.ts";
 import { cos, sin } from "../../numeric/trigonometry.ts";
+import { alongAxis, NO_TURN, placement, turnAbout } from "../placement.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import { numberCopies } from "./copy-attributes.ts";
 import { copyMesh } from "./copy-mesh.ts";
-import { alongAxis, NO_TURN, placement, turnAbout } from "./placement.ts";
 
 interface ArrayOptions {
   readonly count: number;

@@ -10,6 +10,7 @@ import {
   readNumbers,
   valuesOn,
 } from "../attributes/read-attribute.ts";
+import { composeTurns, NO_TURN, placement, type Quaternion, turnAbout, turnTowards, unitTurn } from "../placement.ts";
 import { randomAt } from "../random.ts";
 import { pickTableRows } from "../row-map.ts";
 import { selectionWeights } from "../selection.ts";
@@ -17,7 +18,6 @@ import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import { setCopyAttributes } from "./copy-attributes.ts";
 import { copyMesh } from "./copy-mesh.ts";
-import { composeTurns, NO_TURN, placement, type Quaternion, turnAbout, turnTowards, unitTurn } from "./placement.ts";
 
 export interface CopyToPointsOptions {
   readonly scale: number;

@@ -23,14 +23,19 @@ export function revolveCurves(mesh: Mesh, { axis, angle, segments, caps }: Revol
   for (const curve of editor.curves) {
     const { profile, sources } = profileOf(mesh.points.read(), curve, axis, caps);
     const flip = enclosedVolume(profile, curve.closed) < 0;
-    const { points, starts, faces } = lathe(profile, { columns: segments, angle, closed: curve.closed, flip });
+    const { points, starts, faces, isReversed } = lathe(profile, {
+      columns: segments,
+      angle,
+      closed: curve.closed,
+      flip,
+    });
     const sourceOfPoint = new Uint32Array(points.length / 3);
     for (const [j, source] of sources.entries()) sourceOfPoint.fill(source, starts[j], starts[j + 1]);
     const add = editor.startSurface(curve, rotateAxes(points, 2 - axis), sourceOfPoint);
     add(faces.counts, faces.points);
     if (!caps || isFullTurn(angle) || sources.length < 3 || faces.counts.length === 0) continue;
     const [first, last] = [starts.slice(0, -1), starts.slice(1).map((next) => next - 1)];
-    (flip !== angle < 0 ? first : last).reverse();
+    (isReversed ? first : last).reverse();
     for (const cut of [first, last]) add([cut.length], cut);
   }
   return editor.build();

@@ -36,7 +36,8 @@ export function sectionOf(profile: Mesh): Section {
     const start = points.length;
     const wound = region.map((index, i) => {
       const isClockwise = loopAreaVector(p, loops[index])[2] < 0;
-      return isClockwise === i > 0 ? loops[index] : loops[index].toReversed();
+      const isHole = i > 0;
+      return isClockwise === isHole ? loops[index] : loops[index].toReversed();
     });
     for (const loop of wound) add(loop, true);
     return splitAroundHoles(p, wound).map((face) => face.map((place) => start + place));

@@ -1,9 +1,9 @@
-import { widthOf } from "../../data/array-types.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { suggest } from "../../text/suggest.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
+import { rowClasses } from "../row-classes.ts";
 import { storedSelection } from "../selection.ts";
 
 /**
@@ -14,7 +14,10 @@ export function facesConnectedToSelection(mesh: Mesh, attribute?: string): Float
   const faces = polygonsOf(mesh);
   const reached = new Float64Array(faces.first.length);
   if (reached.length === 0) return reached;
-  const parts = connectedParts(faces, attribute === undefined ? () => "" : valueKeys(faces, attribute));
+  const parts = connectedParts(
+    faces,
+    attribute === undefined ? new Uint32Array(reached.length) : valueClasses(faces, attribute),
+  );
   const { face: faceOf } = adjacencyOf(faces);
   const { point, edge, face } = storedSelection(mesh);
   for (let c = 0; c < faceOf.length; c++) {
@@ -23,7 +26,7 @@ export function facesConnectedToSelection(mesh: Mesh, attribute?: string): Float
   return reached.map((_, f) => reached[parts.find(f)]);
 }
 
-function connectedParts(faces: Polygons, keyOf: (face: number) => string): DisjointSets {
+function connectedParts(faces: Polygons, classes: Uint32Array): DisjointSets {
   const { face, edge, edgeCorner, edgeUses } = adjacencyOf(faces);
   const parts = new DisjointSets(faces.first.length);
   // Of three or more faces on an edge, any two may agree.
@@ -31,9 +34,9 @@ function connectedParts(faces: Polygons, keyOf: (face: number) => string): Disjo
   for (let c = 0; c < face.length; c++) {
     const other = face[edgeCorner[edge[c]]];
     if (other === face[c]) continue;
-    if (keyOf(other) === keyOf(face[c])) parts.join(face[c], other);
+    if (classes[other] === classes[face[c]]) parts.join(face[c], other);
     else if (edgeUses[edge[c]] > 2) {
-      const key = `${edge[c]} ${keyOf(face[c])}`;
+      const key = `${edge[c]} ${classes[face[c]]}`;
       parts.join(face[c], firstWithKey.get(key) ?? face[c]);
       firstWithKey.set(key, face[c]);
     }
@@ -41,20 +44,11 @@ function connectedParts(faces: Polygons, keyOf: (face: number) => string): Disjo
   return parts;
 }
 
-/** Text that is equal for faces whose values are. */
-function valueKeys({ first, faceAttributes, primitive }: Polygons, name: string): (face: number) => string {
-  const [type, array] = [faceAttributes.typeOf(name), faceAttributes.lookup(name)];
-  if (!type || !array) {
-    if (primitive.attributes.lookup("constant")?.typeOf(name)) return () => "";
-    const advice = faceAttributes.isEmpty ? "Set it on the faces first." : suggest(name, faceAttributes.names);
-    throw new Error(`The faces have no attribute "${name}" to compare. ${advice}`);
-  }
-  const width = widthOf(type);
-  const keys: string[] = [];
-  for (let f = 0; f < first.length; f++) {
-    let isRepeat = f > 0;
-    for (let i = width * f; isRepeat && i < width * (f + 1); i++) isRepeat = array[i] === array[i - width];
-    keys.push(isRepeat ? keys[f - 1] : array.slice(width * f, width * (f + 1)).join());
-  }
-  return (face) => keys[face];
+/** Equal numbers for faces whose values are equal. */
+function valueClasses({ first, faceAttributes, primitive }: Polygons, name: string): Uint32Array {
+  const arrays = faceAttributes.entries().filter((entry) => entry.name === name);
+  if (arrays.length > 0 || primitive.attributes.lookup("constant")?.typeOf(name))
+    return rowClasses(arrays, first.length);
+  const advice = faceAttributes.isEmpty ? "Set it on the faces first." : suggest(name, faceAttributes.names);
+  throw new Error(`The faces have no attribute "${name}" to compare. ${advice}`);
 }

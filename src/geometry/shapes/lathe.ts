@@ -20,6 +20,8 @@ export interface Turned {
   /** The first point made from each point of the profile, and then the number of points. */
   readonly starts: Uint32Array;
   readonly faces: Lattice;
+  /** Whether the faces are wound against the run of the turn and the profile. */
+  readonly isReversed: boolean;
 }
 
 /**
@@ -50,7 +52,9 @@ export function lathe(profile: Float64Array, { columns, angle, closed, flip }: L
     const j = row % count;
     return starts[j] + (i % (starts[j + 1] - starts[j]));
   };
-  return { points, starts, faces: latticeFaces(columns, closed ? count : count - 1, pointAt, flip !== angle < 0) };
+  const turnsBackward = angle < 0;
+  const isReversed = flip !== turnsBackward;
+  return { points, starts, isReversed, faces: latticeFaces(columns, closed ? count : count - 1, pointAt, isReversed) };
 }
 
 /** How near the axis a point counts as on it, in a profile with these distances from the axis. */

@@ -18,7 +18,7 @@ import { isQuadric, type QuadricType, quadricsOf } from "./quadrics.ts";
 export function polygonizeQuadrics(mesh: Mesh, segments = 32): Mesh {
   const quadrics = mesh.primitives.filter(isQuadric);
   if (quadrics.length === 0) return mesh;
-  const patches = quadrics.map((primitive) => patchesOf(primitive.type as QuadricType, primitive, segments));
+  const patches = quadrics.map((primitive) => patchesOf(primitive.type, primitive, segments));
   checkSize({ points: patches.flat().reduce((sum, p) => sum + (p.columns + 1) * (p.rows + 1), mesh.pointCount) });
   const rest = mesh.clone();
   rest.primitives = mesh.primitives.filter((primitive) => !isQuadric(primitive));
@@ -38,7 +38,7 @@ function patchesOf<T extends QuadricType>(type: T, primitive: Primitive, segment
     Math.max(0, Math.ceil(segments * Math.min(1, Math.abs(angle) / FULL_TURN) - 1e-6));
   return quadricsOf(type, primitive).map((shape) => {
     const profile = QUADRIC_PROFILES[type](shape);
-    const { matrices: matrix, sweep_angles: angle } = shape as unknown as { matrices: Matrix4; sweep_angles: number };
+    const { matrices: matrix, sweep_angles: angle } = shape;
     return { profile, matrix, angle, columns: stepsFor(angle), rows: stepsFor(profile.span) };
   });
 }

@@ -4,7 +4,7 @@ import { Primitive } from "../../data/primitive.ts";
 import type { Matrix4 } from "../matrix.ts";
 import type { Vec3 } from "../vector.ts";
 
-const surfaceOf = <const A extends Record<string, ArrayType>>(own: A) =>
+const withCommonArrays = <const A extends Record<string, ArrayType>>(own: A) =>
   ({ matrices: "matrix4", materials: "string", ...own, sweep_angles: "double", selections: "double" }) as const;
 
 /**
@@ -12,13 +12,13 @@ const surfaceOf = <const A extends Record<string, ArrayType>>(own: A) =>
  * "constant", "surface" and "parameter"; the last has four rows a shape, for (u, v) = (0, 0), (1, 0), (0, 1), (1, 1).
  */
 export const QUADRIC_ARRAYS = {
-  sphere: surfaceOf({ radii: "double", z_min: "double", z_max: "double" }),
-  cylinder: surfaceOf({ radii: "double", z_min: "double", z_max: "double" }),
-  cone: surfaceOf({ heights: "double", radii: "double" }),
-  disk: surfaceOf({ heights: "double", radii: "double" }),
-  paraboloid: surfaceOf({ radii: "double", z_min: "double", z_max: "double" }),
-  hyperboloid: surfaceOf({ start_points: "point3", end_points: "point3" }),
-  torus: surfaceOf({ major_radii: "double", minor_radii: "double", phi_min: "double", phi_max: "double" }),
+  sphere: withCommonArrays({ radii: "double", z_min: "double", z_max: "double" }),
+  cylinder: withCommonArrays({ radii: "double", z_min: "double", z_max: "double" }),
+  cone: withCommonArrays({ heights: "double", radii: "double" }),
+  disk: withCommonArrays({ heights: "double", radii: "double" }),
+  paraboloid: withCommonArrays({ radii: "double", z_min: "double", z_max: "double" }),
+  hyperboloid: withCommonArrays({ start_points: "point3", end_points: "point3" }),
+  torus: withCommonArrays({ major_radii: "double", minor_radii: "double", phi_min: "double", phi_max: "double" }),
 };
 
 export type QuadricType = keyof typeof QUADRIC_ARRAYS;
@@ -26,13 +26,15 @@ export type QuadricType = keyof typeof QUADRIC_ARRAYS;
 type ValueOf<A> = A extends "matrix4" ? Matrix4 : A extends "point3" ? Vec3 : number;
 
 /** One shape: its value in each array that tells its form. */
-export type Quadric<T extends QuadricType> = {
-  readonly [K in Exclude<keyof (typeof QUADRIC_ARRAYS)[T], "materials" | "selections">]: ValueOf<
-    (typeof QUADRIC_ARRAYS)[T][K]
-  >;
+export type Quadric<T extends QuadricType> = { readonly matrices: Matrix4; readonly sweep_angles: number } & {
+  readonly [K in Exclude<
+    keyof (typeof QUADRIC_ARRAYS)[T],
+    "matrices" | "materials" | "sweep_angles" | "selections"
+  >]: ValueOf<(typeof QUADRIC_ARRAYS)[T][K]>;
 };
 
-export const isQuadric = ({ type }: Primitive): boolean => Object.hasOwn(QUADRIC_ARRAYS, type);
+export const isQuadric = (primitive: Primitive): primitive is Primitive & { type: QuadricType } =>
+  Object.hasOwn(QUADRIC_ARRAYS, primitive.type);
 
 /** A mesh of no points and one quadric. */
 export function quadricMesh<T extends QuadricType>(type: T, shape: Quadric<T>): Mesh {

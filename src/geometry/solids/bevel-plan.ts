@@ -1,7 +1,8 @@
+import { type Fan, fansOf } from "../fans.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import { CREASE, insetStep, LEAST_SINE } from "./offsets.ts";
-import type { Fan, Surface } from "./surface.ts";
+import type { Surface } from "./surface.ts";
 
 /** A point that takes the place of an old one, `step` away from it for each unit of width, near the old `corner`. */
 export interface Slide {
@@ -30,7 +31,7 @@ export function planBevel(surface: Surface, isBevelled: (corner: number) => bool
   const isTouched = new Uint8Array(surface.p.length / 3);
   for (let c = 0; c < length; c++) if (isBevelled(c)) isTouched[surface.faces.points[c]] = 1;
 
-  for (const fan of surface.fans((c) => isTouched[surface.faces.points[c]] === 1)) {
+  for (const fan of fansOf(surface.links, (c) => isTouched[surface.faces.points[c]] === 1)) {
     const start = fan.corners.findIndex(isBevelled);
     if (start < 0) continue;
     const { isClosed } = fan;

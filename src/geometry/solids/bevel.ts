@@ -1,6 +1,7 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
+import type { Fan } from "../fans.ts";
 import { keepPoints, usedOrLoosePoints } from "../renumber-points.ts";
 import { selectionWeights, withSelection } from "../selection.ts";
 import * as vec3 from "../vector.ts";
@@ -8,7 +9,7 @@ import { addRoundCorner, addRoundSpot, onProfile, type RoundSpot } from "./bevel
 import { type BevelPlan, planBevel, type Slide } from "./bevel-plan.ts";
 import { OffsetEditor, type Spot } from "./offset-editor.ts";
 import { safeDistance } from "./overlap.ts";
-import type { Fan, Surface } from "./surface.ts";
+import type { Surface } from "./surface.ts";
 
 export interface BevelOptions {
   /** How far each face retreats from the edge. */

@@ -5,6 +5,7 @@ import type { Mesh } from "../../data/mesh.ts";
 import type { Runs } from "../../data/primitive-types.ts";
 import { plural } from "../../text/format.ts";
 import { adjacencyOf, isClosed } from "../adjacency.ts";
+import { fansOf } from "../fans.ts";
 import { polygonsOf } from "../polygons.ts";
 import { pickRows } from "../row-map.ts";
 import { triangulate } from "../triangulate.ts";
@@ -61,7 +62,7 @@ export function operandOf(mesh: Mesh, side: 0 | 1, name: string): Operand {
 export function grownOperand({ faces, corners, p, reversed }: Operand, side: 0 | 1, distance: number): Operand {
   const surface = new Surface(faces, p);
   const grown = p.slice();
-  for (const { corners: fan } of surface.fans(() => true)) {
+  for (const { corners: fan } of fansOf(surface.links)) {
     const outward = reversed[surface.links.face[fan[0]]] ? -distance : distance;
     grown.set(vec3.addScaled(surface.position(fan[0]), evenLift(surface, fan), outward), 3 * faces.points[fan[0]]);
   }

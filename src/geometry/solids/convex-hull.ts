@@ -2,12 +2,12 @@ import { boundsOf } from "../../data/bounds.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
 import { range } from "../../numeric/arrays.ts";
+import { pointFinder } from "../point-hash.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { polygonizeQuadrics } from "../shapes/polygonize.ts";
 import * as vec3 from "../vector.ts";
 import { isFlatEdge, joinTriangles } from "./join-triangles.ts";
 import { surfaceOf, withSolids } from "./manifold.ts";
-import { pointFinder } from "./point-finder.ts";
 
 /** Points nearer to a line or a plane than this share of their extent count as lying in it. */
 const THIN = 1e-6;

@@ -1,17 +1,20 @@
-import { widthOf } from "../../data/array-types.ts";
 import { boundsOf } from "../../data/bounds.ts";
 import { Kernel } from "../../data/kernel.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { evenRuns } from "../../data/primitive-types.ts";
-import type { Table } from "../../data/table.ts";
 import { adjacencyOf, cornersByPoint } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
+import { weldIdentical } from "../point-hash.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
+import { rowClasses } from "../row-classes.ts";
 import { selectionWeights } from "../selection.ts";
 import { triangulate } from "../triangulate.ts";
 import * as vec3 from "../vector.ts";
 import { splitPinches } from "./split-pinches.ts";
+
+/** Attributes that agree in six decimals make no seam. */
+const PRECISION = 1e6;
 
 const simplifier = new Kernel("the mesh simplifier", async () => {
   const { MeshoptSimplifier } = await import("meshoptimizer/simplifier");
@@ -85,35 +88,23 @@ export function decimate(mesh: Mesh, ratio: number, keepBoundary = false): Mesh 
 /** The simplifier's vertices: one for all the corners at a point that agree in their own and their faces' attributes. */
 function verticesOf(faces: Polygons, pointCount: number) {
   const { face } = adjacencyOf(faces);
-  const { start, items } = cornersByPoint(faces, pointCount);
-  const [cornerKey, faceKey] = [rowKeys(faces.cornerAttributes), rowKeys(faces.faceAttributes)];
+  const { items } = cornersByPoint(faces, pointCount);
+  const ofCorner = rowClasses(faces.cornerAttributes.entries(), items.length, PRECISION);
+  const ofFace = rowClasses(faces.faceAttributes.entries(), faces.first.length, PRECISION);
+  const keys = new Float64Array(3 * items.length);
+  for (let i = 0; i < items.length; i++) {
+    keys[3 * i] = faces.points[items[i]];
+    keys[3 * i + 1] = ofCorner[items[i]];
+    keys[3 * i + 2] = ofFace[face[items[i]]];
+  }
+  const { numbers } = weldIdentical(keys);
   const vertexOf = new Uint32Array(items.length);
   const cornerOf: number[] = [];
-  const seen = new Map<string, number>();
-  for (let point = 0; point < pointCount; point++) {
-    seen.clear();
-    for (let i = start[point]; i < start[point + 1]; i++) {
-      const corner = items[i];
-      const key = cornerKey(corner) + faceKey(face[corner]);
-      vertexOf[corner] = seen.get(key) ?? cornerOf.push(corner) - 1;
-      seen.set(key, vertexOf[corner]);
-    }
+  for (let i = 0; i < items.length; i++) {
+    vertexOf[items[i]] = numbers[i];
+    if (numbers[i] === cornerOf.length) cornerOf.push(items[i]);
   }
   return { vertexOf, cornerOf };
-}
-
-/** Text that is equal for rows that are equal but for rounding. */
-function rowKeys(table: Table): (row: number) => string {
-  const columns = table.entries().map(({ type, array }) => ({ array, width: widthOf(type) }));
-  return (row) => {
-    let key = "";
-    for (const { array, width } of columns) {
-      for (let i = row * width; i < (row + 1) * width; i++) {
-        key += `${array instanceof Float64Array ? Math.round(array[i] * 1e6) : array[i]},`;
-      }
-    }
-    return key;
-  };
 }
 
 /**

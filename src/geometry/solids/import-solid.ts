@@ -1,9 +1,9 @@
 import type { Manifold } from "manifold-3d";
 import { boundsOf } from "../../data/bounds.ts";
 import { cos, sin } from "../../numeric/trigonometry.ts";
+import { pointFinder } from "../point-hash.ts";
 import * as vec3 from "../vector.ts";
 import { manifold, withSolids } from "./manifold.ts";
-import { pointFinder } from "./point-finder.ts";
 import { cachedSolid } from "./solid-cache.ts";
 
 /** The size of the stand-ins, whose rounding error Manifold takes for its least tolerance. */

@@ -2,6 +2,7 @@ import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { range } from "../../numeric/arrays.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
+import { fansOf } from "../fans.ts";
 import { selectionWeights, withSelection } from "../selection.ts";
 import * as vec3 from "../vector.ts";
 import { OffsetEditor, type Spot } from "./offset-editor.ts";
@@ -37,7 +38,7 @@ export function insetFaces(mesh: Mesh, { distance, depth, mode }: InsetOptions):
   });
 
   const steps = new Float64Array(3 * points.length);
-  for (const { corners, isClosed } of surface.fans(isSelected, isInner)) {
+  for (const { corners, isClosed } of fansOf(surface.links, isSelected, isInner)) {
     if (isClosed) continue;
     const step = vec3.scale(insetStep(surface, corners), Math.sign(distance));
     for (const corner of corners) steps.set(step, 3 * corner);
@@ -53,7 +54,7 @@ export function insetFaces(mesh: Mesh, { distance, depth, mode }: InsetOptions):
 
   const inner = points.slice();
   const slid = (c: number) => vec3.addScaled(surface.position(c), vec3.at(steps, c), reach[regions.find(face[c])]);
-  for (const { corners, isClosed } of surface.fans(isSelected, isInner)) {
+  for (const { corners, isClosed } of fansOf(surface.links, isSelected, isInner)) {
     const [corner] = corners;
     const point = isClosed ? points[corner] : editor.addSpot(corner, slid(corner)).point;
     if (depth !== 0) editor.movePoint(point, vec3.addScaled(slid(corner), evenLift(surface, corners), depth));

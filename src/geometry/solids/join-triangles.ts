@@ -1,6 +1,7 @@
 import { evenRuns } from "../../data/primitive-types.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { faceAreaVectors } from "../face-normals.ts";
+import { fansOf } from "../fans.ts";
 import { triangulate } from "../triangulate.ts";
 import * as vec3 from "../vector.ts";
 import { Surface } from "./surface.ts";
@@ -113,7 +114,7 @@ function clearances(surface: Surface, edges: number[], spare: Uint8Array): Float
   const result = new Float64Array(spare.length);
   if (!sizes.some((size) => size >= SMALLEST_RING)) return result;
   const mayRing = (c: number) => sizes[regions.find(face[c])] >= SMALLEST_RING;
-  for (const { corners } of surface.fans(mayRing, (c) => spare[c] === 1)) {
+  for (const { corners } of fansOf(surface.links, mayRing, (c) => spare[c] === 1)) {
     const angles = corners.map((corner) => surface.angle(corner));
     const total = angles.reduce((sum, angle) => sum + angle, 0);
     let passed = 0;

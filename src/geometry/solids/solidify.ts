@@ -1,6 +1,7 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
+import { fansOf } from "../fans.ts";
 import { reverseNormals } from "../reverse-normals.ts";
 import * as vec3 from "../vector.ts";
 import { evenLift, fanNormal } from "./offsets.ts";
@@ -35,7 +36,7 @@ export function solidify(mesh: Mesh, { thickness, offset, even, rims }: Solidify
   const middle = (offset * thickness) / 2;
   const [front, back] = [new Uint32Array(points.length), new Uint32Array(points.length)];
   const isUsed = new Uint8Array(mesh.pointCount);
-  for (const { corners } of surface.fans(() => true)) {
+  for (const { corners } of fansOf(surface.links)) {
     const point = points[corners[0]];
     const start = surface.position(corners[0]);
     const lift = even ? evenLift(surface, corners) : fanNormal(surface, corners);

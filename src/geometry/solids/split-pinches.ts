@@ -2,6 +2,7 @@ import type { Mesh } from "../../data/mesh.ts";
 import { adjacencyOf, cornersByPoint } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { polygonsOf } from "../polygons.ts";
+import { simpleLoopsFrom } from "../simple-loops.ts";
 
 /**
  * Where a surface is pinched so that four or more faces share an edge, gives each sheet points of its own, in the same
@@ -44,22 +45,10 @@ function ringsOf(corners: Uint32Array, from: (c: number) => number, to: (c: numb
   const leaving = new Map<number, number[]>();
   for (const corner of corners) leaving.set(from(corner), []);
   for (const corner of corners) leaving.get(from(corner))?.push(corner);
+  const take = (neighbor: number) => leaving.get(neighbor)?.pop();
   const rings: number[][] = [];
   for (const [origin, unused] of leaving) {
-    while (unused.length > 0) {
-      const path: number[] = [];
-      const place = new Map([[origin, 0]]);
-      for (let corner = unused.pop(); corner !== undefined; corner = leaving.get(to(corner))?.pop()) {
-        path.push(corner);
-        const seen = place.get(to(corner));
-        if (seen !== undefined) {
-          const ring = path.splice(seen);
-          for (const member of ring) place.delete(to(member));
-          rings.push(ring);
-        }
-        place.set(to(corner), path.length);
-      }
-    }
+    while (unused.length > 0) for (const ring of simpleLoopsFrom(origin, take, to)) rings.push(ring);
   }
   return rings;
 }

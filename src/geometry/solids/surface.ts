@@ -4,15 +4,6 @@ import { faceNormals } from "../face-normals.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 
-/**
- * The corners around one point that hang together, counter-clockwise: the edge that arrives at each is the one that
- * leaves the next. A closed fan goes all the way round.
- */
-export interface Fan {
-  readonly corners: number[];
-  readonly isClosed: boolean;
-}
-
 /** Faces with their positions, to ask about the shape at a corner. */
 export class Surface {
   readonly faces: Runs;
@@ -62,24 +53,6 @@ export class Surface {
   bend(corner: number): number {
     const across = this.links.opposite[corner];
     return across < 0 ? 0 : angleBetween(this.normal(corner), this.normal(across));
-  }
-
-  /** The fans of the corners that pass `includes`. A fan ends at an edge that fails `crosses`, or has no other side. */
-  *fans(includes: (corner: number) => boolean, crosses: (corner: number) => boolean = () => true): Generator<Fan> {
-    const { next, previous, opposite } = this.links;
-    const across = (edge: number) => (opposite[edge] >= 0 && crosses(edge) ? opposite[edge] : -1);
-    const seen = new Uint8Array(next.length);
-    for (let seed = 0; seed < next.length; seed++) {
-      if (seen[seed] || !includes(seed)) continue;
-      let start = seed;
-      while (across(start) >= 0 && next[opposite[start]] !== seed) start = next[opposite[start]];
-      const corners: number[] = [];
-      for (let corner = start; corner >= 0 && !seen[corner]; corner = across(previous[corner])) {
-        seen[corner] = 1;
-        corners.push(corner);
-      }
-      yield { corners, isClosed: across(start) >= 0 };
-    }
   }
 }
 

@@ -3,6 +3,7 @@ import type { Mesh } from "../../data/mesh.ts";
 import { indicesOf } from "../../numeric/arrays.ts";
 import { type Adjacency, adjacencyOf } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
+import { fansOf } from "../fans.ts";
 import { polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { between, type Origin } from "../row-map.ts";
@@ -19,7 +20,7 @@ export interface BevelPointsOptions {
 }
 
 /** A point of the new mesh as one old face sees it. */
-interface Spot {
+interface CutCorner {
   readonly point: number;
   readonly corner: Origin;
 }
@@ -40,13 +41,13 @@ export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
 
   const editor = new FaceEditor(input);
   const spotOn = edgeCutter(editor, links, options);
-  const addFace = (spots: Spot[], origin: number) => {
+  const addFace = (spots: CutCorner[], origin: number) => {
     const [points, corners] = [spots.map(({ point }) => point), spots.map(({ corner }) => corner)];
     editor.addFace(points, origin, corners);
   };
   const edgeWeights: number[] = [];
   for (let f = 0; f < faces.first.length; f++) {
-    const spots: Spot[] = [];
+    const spots: CutCorner[] = [];
     for (const c of editor.cornersOf(f)) {
       if (isCut[c]) {
         spots.push(spotOn(c, previous[c]), spotOn(c, next[c]));
@@ -56,7 +57,7 @@ export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
     }
     addFace(spots, f);
   }
-  for (const fan of options.cap ? fansOf(cuts, links) : []) {
+  for (const fan of options.cap ? fansToCap(links, isCut) : []) {
     const spots = fan.map((c) => spotOn(c, next[c]));
     const last = fan[fan.length - 1];
     if (opposite[previous[last]] < 0) spots.push(spotOn(last, previous[last]));
@@ -78,7 +79,7 @@ function edgeCutter(editor: FaceEditor, { next, edge, edgeCount }: Adjacency, op
   const p = editor.source.points.read();
   const known = new Int32Array(2 * edgeCount).fill(-1);
   const shares = new Float64Array(2 * edgeCount);
-  return (from: number, to: number): Spot => {
+  return (from: number, to: number): CutCorner => {
     const end = 2 * edge[next[from] === to ? from : to] + (points[from] < points[to] ? 0 : 1);
     if (known[end] < 0) {
       const [a, b] = [vec3.at(p, points[from]), vec3.at(p, points[to])];
@@ -93,17 +94,13 @@ function edgeCutter(editor: FaceEditor, { next, edge, edgeCount }: Adjacency, op
   };
 }
 
-/** The corners that follow one another, counter-clockwise, round each point. An open fan starts at its open edge. */
-function* fansOf(corners: Uint32Array, { previous, opposite }: Adjacency): Generator<number[]> {
-  const seen = new Uint8Array(opposite.length);
-  for (const starts of [corners.filter((c) => opposite[c] < 0), corners]) {
-    for (const start of starts) {
-      const fan: number[] = [];
-      for (let c = start; c >= 0 && !seen[c]; c = opposite[previous[c]]) {
-        seen[c] = 1;
-        fan.push(c);
-      }
-      if (fan.length > 0) yield fan;
-    }
+/** The corners round each cut point: open fans first, each kind by its first corner, which in a closed fan is its lowest. */
+function fansToCap(links: Adjacency, isCut: Uint32Array): number[][] {
+  const open: number[][] = [];
+  const closed: number[][] = [];
+  for (const { corners, isClosed } of fansOf(links, (c) => isCut[c] !== 0)) {
+    if (isClosed) closed.push(corners.slice(-1).concat(corners.slice(0, -1)));
+    else open.push(corners);
   }
+  return open.sort((a, b) => a[0] - b[0]).concat(closed);
 }

@@ -6,6 +6,7 @@ import { FaceEditor } from "../face-editor.ts";
 import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { hasSelection, storedSelection, withSelection } from "../selection.ts";
+import { simpleLoopsFrom } from "../simple-loops.ts";
 import { chosen, extended } from "./chosen.ts";
 
 /** Closes each loop of open edges that has a selected edge with one face, which is selected along with its edges. */
@@ -39,25 +40,12 @@ function boundaryLoops(faces: Polygons, pointCount: number): number[][] {
   const { next, edge, edgeUses } = adjacencyOf(faces);
   const open = indicesOf(edge.map((e) => (edgeUses[e] === 1 ? 1 : 0)));
   const takeAfter = edgeTaker(faces, open, pointCount);
-  const loops: number[][] = [];
-  const place = new Int32Array(pointCount).fill(-1);
-  for (const seed of open) {
-    const path: number[] = [];
-    for (let c = takeAfter(points[seed]); c >= 0; c = takeAfter(points[next[c]], c)) {
-      place[points[c]] = path.push(c) - 1;
-      const seen = place[points[next[c]]];
-      if (seen < 0) continue;
-      const loop = path.splice(seen);
-      for (const corner of loop) place[points[corner]] = -1;
-      loops.push(loop);
-    }
-    for (const corner of path) place[points[corner]] = -1;
-  }
-  return loops;
+  const endOf = (c: number) => points[next[c]];
+  return [...open].flatMap((seed) => simpleLoopsFrom(points[seed], takeAfter, endOf));
 }
 
 /**
- * A function that hands out each open edge once, by the point that it leaves, and then -1. Where holes touch, the edge
+ * A function that hands out each open edge once, by the point that it leaves, and then none. Where holes touch, the edge
  * that goes on round the same faces as `arriving` belongs to the other hole, so it is given last.
  */
 function edgeTaker(faces: Polygons, open: Uint32Array, pointCount: number) {
@@ -66,9 +54,9 @@ function edgeTaker(faces: Polygons, open: Uint32Array, pointCount: number) {
   const { start, items } = groupBy(starts, pointCount);
   const leaving = items.map((i) => open[i]);
   const cursor = start.slice();
-  return (point: number, arriving?: number): number => {
+  return (point: number, arriving?: number): number | undefined => {
     const at = cursor[point];
-    if (at === start[point + 1]) return -1;
+    if (at === start[point + 1]) return undefined;
     cursor[point]++;
     if (arriving !== undefined && at + 1 < start[point + 1]) {
       let sameFan = next[arriving];

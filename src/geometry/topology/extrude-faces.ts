@@ -2,9 +2,9 @@ import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { indicesOf } from "../../numeric/arrays.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { faceAreaVectors, faceNormals } from "../face-normals.ts";
+import { fansOf } from "../fans.ts";
 import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { storedSelection, withSelection } from "../selection.ts";
@@ -29,14 +29,14 @@ export interface ExtrudeOffsets {
   readonly ownNormals: boolean;
 }
 
-/** The corners round one point that move together. Faces that touch only at a point part, so no edge gets four faces. */
-interface Fan {
+/** What rises from one fan of corners. Faces that touch only at a point part, so no edge gets four faces. */
+interface Column {
   readonly corner: number;
   /** The corners whose edges, with walls, leave the point and arrive at it; -1 inside a group. */
-  leaving: number;
-  arriving: number;
+  readonly leaving: number;
+  readonly arriving: number;
   /** How many corners it has. */
-  size: number;
+  readonly size: number;
   /** Its points, one for each band, end at this one. */
   top: number;
 }
@@ -51,20 +51,20 @@ export function planExtrudeFaces(input: Mesh, options: ExtrudeOptions): MeshPlan
   const { segments, grouped, selectWalls } = options;
   const source = selectingFaces(input);
   const faces = polygonsOf(input);
-  const { fans, fanOf, border } = findFans(faces, marked, grouped);
+  const { columns, columnOf, border } = findColumns(faces, marked, grouped);
   const walls = segments * border.length;
-  checkSize({ points: input.pointCount + walls, faces: marked.length + walls, corners: fanOf.length + 4 * walls });
+  checkSize({ points: input.pointCount + walls, faces: marked.length + walls, corners: columnOf.length + 4 * walls });
 
   const editor = new FaceEditor(source);
   const cornersAt = new Uint32Array(input.pointCount);
   for (const point of faces.points) cornersAt[point]++;
-  for (const fan of fans) {
-    const point = faces.points[fan.corner];
-    const copies = fan.leaving >= 0 ? segments : fan.size < cornersAt[point] ? 1 : 0;
-    fan.top = point;
-    for (let i = 0; i < copies; i++) fan.top = editor.addPoint(point);
+  for (const column of columns) {
+    const point = faces.points[column.corner];
+    const copies = column.leaving >= 0 ? segments : column.size < cornersAt[point] ? 1 : 0;
+    column.top = point;
+    for (let i = 0; i < copies; i++) column.top = editor.addPoint(point);
   }
-  const pointAt = (c: number, band: number) => (band ? fans[fanOf[c]].top - segments + band : faces.points[c]);
+  const pointAt = (c: number, band: number) => (band ? columns[columnOf[c]].top - segments + band : faces.points[c]);
   for (let f = 0; f < marked.length; f++) {
     const corners = editor.cornersOf(f);
     const outline = corners.map((c) => pointAt(c, marked[f] * segments));
@@ -85,11 +85,11 @@ export function planExtrudeFaces(input: Mesh, options: ExtrudeOptions): MeshPlan
     placePoints(p, offsets: ExtrudeOffsets) {
       const result = new Float64Array(3 * pointCount);
       result.set(p);
-      const offsetOf = fanOffsets(faces, marked, p, grouped, offsets);
-      for (const fan of fans) {
-        const [base, offset] = [vec3.at(p, faces.points[fan.corner]), offsetOf(fan)];
-        for (let band = fan.leaving >= 0 ? 1 : segments; band <= segments; band++) {
-          const at = 3 * (fan.top - segments + band);
+      const offsetOf = columnOffsets(faces, marked, p, grouped, offsets);
+      for (const column of columns) {
+        const [base, offset] = [vec3.at(p, faces.points[column.corner]), offsetOf(column)];
+        for (let band = column.leaving >= 0 ? 1 : segments; band <= segments; band++) {
+          const at = 3 * (column.top - segments + band);
           for (let k = 0; k < 3; k++) result[at + k] = base[k] + (band / segments) * offset[k];
         }
       }
@@ -98,27 +98,26 @@ export function planExtrudeFaces(input: Mesh, options: ExtrudeOptions): MeshPlan
   });
 }
 
-function findFans(faces: Polygons, marked: Uint8Array, grouped: boolean) {
-  const { face, next, previous, opposite } = adjacencyOf(faces);
-  const sets = new DisjointSets(face.length);
+function findColumns(faces: Polygons, marked: Uint8Array, grouped: boolean) {
+  const links = adjacencyOf(faces);
+  const { face, previous, opposite } = links;
   const hasWall = new Uint8Array(face.length);
   for (let c = 0; c < face.length; c++) {
-    if (!marked[face[c]]) continue;
-    if (grouped && opposite[c] >= 0 && marked[face[opposite[c]]]) sets.join(c, next[opposite[c]]);
-    else hasWall[c] = 1;
+    if (marked[face[c]] && !(grouped && opposite[c] >= 0 && marked[face[opposite[c]]])) hasWall[c] = 1;
   }
-  const fans: Fan[] = [];
-  const fanOf = new Uint32Array(face.length);
-  for (let c = 0; c < face.length; c++) {
-    if (!marked[face[c]]) continue;
-    const root = sets.find(c);
-    fanOf[c] = root < c ? fanOf[root] : fans.push({ corner: c, leaving: -1, arriving: -1, size: 0, top: 0 }) - 1;
-    const fan = fans[fanOf[c]];
-    fan.size++;
-    if (hasWall[c]) fan.leaving = c;
-    if (hasWall[previous[c]]) fan.arriving = previous[c];
+  const columns: Column[] = [];
+  const columnOf = new Uint32Array(face.length);
+  for (const { corners, isClosed } of fansOf(
+    links,
+    (c) => marked[face[c]] === 1,
+    (c) => hasWall[c] === 0,
+  )) {
+    for (const c of corners) columnOf[c] = columns.length;
+    const leaving = isClosed ? -1 : corners[0];
+    const arriving = isClosed ? -1 : previous[corners[corners.length - 1]];
+    columns.push({ corner: corners[0], leaving, arriving, size: corners.length, top: 0 });
   }
-  return { fans, fanOf, border: indicesOf(hasWall) };
+  return { columns, columnOf, border: indicesOf(hasWall) };
 }
 
 function buildWithSelection(editor: FaceEditor, selectWalls: boolean): Mesh {
@@ -132,8 +131,14 @@ function buildWithSelection(editor: FaceEditor, selectWalls: boolean): Mesh {
   });
 }
 
-/** A function that gives the whole way that a fan moves. */
-function fanOffsets(faces: Polygons, marked: Uint8Array, p: Float64Array, grouped: boolean, offsets: ExtrudeOffsets) {
+/** A function that gives the whole way that a column moves. */
+function columnOffsets(
+  faces: Polygons,
+  marked: Uint8Array,
+  p: Float64Array,
+  grouped: boolean,
+  offsets: ExtrudeOffsets,
+) {
   const { points } = faces;
   const { face, next } = adjacencyOf(faces);
   const common = grouped && offsets.commonNormal ? meanNormal(faceAreaVectors(faces, p), marked) : undefined;
@@ -147,7 +152,7 @@ function fanOffsets(faces: Polygons, marked: Uint8Array, p: Float64Array, groupe
     const along = vec3.subtract(vec3.at(p, points[next[c]]), vec3.at(p, points[c]));
     return vec3.normalize(vec3.cross(vec3.at(byFace, face[c]), along));
   };
-  return ({ corner, leaving, arriving }: Fan): vec3.Vec3 => {
+  return ({ corner, leaving, arriving }: Column): vec3.Vec3 => {
     const normal = common ?? (byPoint ? vec3.at(byPoint, points[corner]) : vec3.at(byFace, face[corner]));
     const lift = vec3.scale(normal, offsets.distance);
     if (leaving < 0 || offsets.inset === 0) return lift;
