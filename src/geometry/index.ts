@@ -5,15 +5,20 @@ export { createCurves, createParticles, createPolyhedron } from "../data/primiti
 export { twistPoints, wavePoints } from "../numeric/moves.ts";
 export { cos, sin } from "../numeric/trigonometry.ts";
 export { type Adjacency, adjacencyOf, isClosed } from "./adjacency.ts";
-export { type AttributeKind, elementCount, elementNormals, elementPositions } from "./attributes/elements.ts";
+export { type AttributeKind, elementNormals, elementPositions } from "./attributes/elements.ts";
 export { ELEMENT_VARIABLES, evaluateOnElements } from "./attributes/evaluate-elements.ts";
 export { projectUV } from "./attributes/project-uv.ts";
 export { readNumbers } from "./attributes/read-attribute.ts";
 export { withColor } from "./attributes/set-color.ts";
 export { withColorRamp } from "./attributes/with-color-ramp.ts";
 export { type NewAttribute, withAttribute } from "./attributes/write-attribute.ts";
+export { bevelEdges } from "./bevel/bevel-edges.ts";
+export { bevelPoints } from "./bevel/bevel-points.ts";
+export { booleanOfMeshes, solidsKernel } from "./boolean/boolean.ts";
+export { convexHull } from "./boolean/convex-hull.ts";
 export { linearArray, radialArray } from "./copies/arrays.ts";
 export { copyToPoints } from "./copies/copy-to-points.ts";
+export { mirrorMesh } from "./copies/mirror.ts";
 export { scatterPoints } from "./copies/scatter-points.ts";
 export { fillCurves } from "./curves/fill.ts";
 export { resampleCurves } from "./curves/resample.ts";
@@ -31,20 +36,23 @@ export { areaAndVolume } from "./measure.ts";
 export { mergeMeshes } from "./merge.ts";
 export { MeshBuilder } from "./mesh-builder.ts";
 export { keepingPoints, type MeshPlan } from "./mesh-plan.ts";
-export { type Polygons, polygonsOf } from "./polygons.ts";
+export { planExtrudeFaces } from "./offset/extrude-faces.ts";
+export { insetFaces } from "./offset/inset.ts";
+export { solidify } from "./offset/solidify.ts";
+export { elementCount, type Polygons, polygonsOf } from "./polygons.ts";
 export { randomAt, seededRandom } from "./random.ts";
 export { dropUnusedPoints } from "./renumber-points.ts";
 export type { Origin } from "./row-map.ts";
-export { combineSelection, type SelectionMode, selectedKind } from "./select/combine-selection.ts";
-export { facesConnectedToSelection } from "./select/connected-faces.ts";
-export { growSelection } from "./select/grow-selection.ts";
+export { combineSelection, type SelectionMode, selectedKind } from "./selection/combine-selection.ts";
+export { facesConnectedToSelection } from "./selection/connected-faces.ts";
+export { growSelection } from "./selection/grow-selection.ts";
 export {
   type ElementKind,
   type MeshSelection,
   selectionWeights,
   withPickedSelection,
   withSelection,
-} from "./selection.ts";
+} from "./selection/selection.ts";
 export { boxFaces, boxPoints } from "./shapes/box.ts";
 export { gridFaces } from "./shapes/grid.ts";
 export { isosurface } from "./shapes/isosurface.ts";
@@ -52,19 +60,11 @@ export { polygonizeQuadrics } from "./shapes/polygonize.ts";
 export { quadricMesh } from "./shapes/quadrics.ts";
 export { type Rings, ringFaces, ringPoints, superellipse } from "./shapes/rings.ts";
 export { cornerNormals, pointNormals } from "./smooth-normals.ts";
-export { bevelEdges } from "./solids/bevel.ts";
-export { booleanOfMeshes, solidsKernel } from "./solids/boolean.ts";
-export { convexHull } from "./solids/convex-hull.ts";
-export { decimate, decimateKernel } from "./solids/decimate.ts";
-export { insetFaces } from "./solids/inset.ts";
-export { mirrorMesh } from "./solids/mirror.ts";
-export { solidify } from "./solids/solidify.ts";
-export { bevelPoints } from "./topology/bevel-points.ts";
 export { planCapHoles } from "./topology/cap-holes.ts";
 export { planCatmullClark } from "./topology/catmull-clark.ts";
 export { planCollapseFaces } from "./topology/collapse-faces.ts";
+export { decimate, decimateKernel } from "./topology/decimate.ts";
 export { planDeleteComponents } from "./topology/delete-components.ts";
-export { planExtrudeFaces } from "./topology/extrude-faces.ts";
 export { planFlipFaces } from "./topology/flip-faces.ts";
 export { dissolveFaces, mergeCoplanarFaces } from "./topology/join-faces.ts";
 export { planSubdivideEdges } from "./topology/subdivide-edges.ts";

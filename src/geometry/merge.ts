@@ -4,7 +4,7 @@ import { reconcileAttributes } from "./attributes/reconcile.ts";
 import { checkJoinable } from "./join-primitives.ts";
 import { joinTables, type TablePart } from "./join-tables.ts";
 import { renumberTable } from "./renumber-points.ts";
-import { selectionWeights, storedSelection, withSelection } from "./selection.ts";
+import { selectionWeights, storedSelection, withSelection } from "./selection/selection.ts";
 
 /**
  * One mesh after another, with their primitives kept apart and nothing welded. What was selected stays selected; a

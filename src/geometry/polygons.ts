@@ -43,6 +43,11 @@ export function polygonsOf(mesh: Mesh): Polygons {
   };
 }
 
+/** How many points, faces or corners the mesh has. */
+export function elementCount(mesh: Mesh, kind: "point" | "face" | "corner"): number {
+  return kind === "point" ? mesh.pointCount : kind === "face" ? mesh.faceCount : polygonsOf(mesh).points.length;
+}
+
 /** Puts `polyhedron` in place of all those of `mesh`, which must be open to change. One without faces is left out. */
 export function replacePolyhedra(mesh: Mesh, polyhedron: Primitive): void {
   const others = mesh.primitives.filter((primitive) => !isPolyhedron(primitive));

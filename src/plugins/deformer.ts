@@ -2,7 +2,7 @@ import { type Bounds, boundsOf, rememberBounds } from "../data/bounds.ts";
 import type { Mesh } from "../data/mesh.ts";
 import { sealArray } from "../data/sealing.ts";
 import { borrowArray } from "../data/spare-arrays.ts";
-import { selectionWeights } from "../geometry/selection.ts";
+import { selectionWeights } from "../geometry/selection/selection.ts";
 import { measureBlocks } from "../numeric/box.ts";
 import type { FactoryInfo } from "./factory.ts";
 import {

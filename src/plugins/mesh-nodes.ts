@@ -6,8 +6,13 @@ import {
   SELECTION_MODES,
   type SelectionMode,
   selectedKind,
-} from "../geometry/select/combine-selection.ts";
-import { countSelected, type ElementKind, type MeshSelection, withPickedSelection } from "../geometry/selection.ts";
+} from "../geometry/selection/combine-selection.ts";
+import {
+  countSelected,
+  type ElementKind,
+  type MeshSelection,
+  withPickedSelection,
+} from "../geometry/selection/selection.ts";
 import { formatCount, plural } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
 import { defineNode, type NodeContext, type NodeDefinition } from "./node-definition.ts";

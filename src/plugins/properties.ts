@@ -1,7 +1,7 @@
 import type { Kernel } from "../data/kernel.ts";
 import type { Mesh } from "../data/mesh.ts";
 import { IDENTITY, type Matrix4 } from "../geometry/matrix.ts";
-import type { MeshSelection } from "../geometry/selection.ts";
+import type { MeshSelection } from "../geometry/selection/selection.ts";
 import type { Vec3 } from "../geometry/vector.ts";
 import type { PointOffset, PortSpec, PropertyType, StoredValue, Value } from "./property-types.ts";
 import type { Registry } from "./registry.ts";

@@ -1,7 +1,7 @@
 import { Mesh } from "../data/mesh.ts";
 import type { PlainMesh } from "../data/plain-mesh.ts";
 import { validateMesh } from "../data/validate.ts";
-import type { MeshSelection } from "../geometry/selection.ts";
+import type { MeshSelection } from "../geometry/selection/selection.ts";
 import { describe } from "../text/format.ts";
 import { suggest } from "../text/suggest.ts";
 

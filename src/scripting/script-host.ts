@@ -1,4 +1,4 @@
-import type { ElementKind } from "../geometry/selection.ts";
+import type { ElementKind } from "../geometry/selection/selection.ts";
 import type { Host } from "../pipeline/host.ts";
 import type { Camera } from "../plugins/scene.ts";
 

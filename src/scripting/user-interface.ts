@@ -1,4 +1,4 @@
-import type { MeshSelection } from "../geometry/selection.ts";
+import type { MeshSelection } from "../geometry/selection/selection.ts";
 import type { Application } from "./application.ts";
 import type { Document } from "./document-handle.ts";
 import type { NodeHandle } from "./node-handle.ts";

@@ -3,7 +3,7 @@ import { LINEAR_CURVE, runsOf } from "../data/primitive-types.ts";
 import { adjacencyOf } from "../geometry/adjacency.ts";
 import type { Polygons } from "../geometry/polygons.ts";
 import { usedPoints } from "../geometry/renumber-points.ts";
-import { selectionWeights, storedSelection } from "../geometry/selection.ts";
+import { selectionWeights, storedSelection } from "../geometry/selection/selection.ts";
 
 export function gather(source: Uint32Array, indices: Uint32Array): Uint32Array {
   const result = new Uint32Array(indices.length);

@@ -1,6 +1,6 @@
 import type { DocumentRecord } from "../document/records.ts";
 import type { Matrix4 } from "../geometry/matrix.ts";
-import type { ElementKind, MeshSelection } from "../geometry/selection.ts";
+import type { ElementKind, MeshSelection } from "../geometry/selection/selection.ts";
 import type { LogLevel } from "../pipeline/host.ts";
 import type { Profile } from "../pipeline/profile.ts";
 import type { NodeReport } from "../pipeline/report.ts";

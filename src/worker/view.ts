@@ -1,6 +1,6 @@
 import { Mesh } from "../data/mesh.ts";
 import { IDENTITY } from "../geometry/matrix.ts";
-import { withPickedSelection } from "../geometry/selection.ts";
+import { withPickedSelection } from "../geometry/selection/selection.ts";
 import { NodeError } from "../pipeline/node-error.ts";
 import type { Segment } from "../pipeline/profiler.ts";
 import { meshesOf, type NodeReport, Reporter } from "../pipeline/report.ts";

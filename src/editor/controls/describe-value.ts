@@ -1,7 +1,7 @@
 import type { PlainMesh } from "../../data/plain-mesh.ts";
 import { portsOf } from "../../document/ports.ts";
 import type { PortRef } from "../../document/records.ts";
-import type { MeshSelection } from "../../geometry/selection.ts";
+import type { MeshSelection } from "../../geometry/selection/selection.ts";
 import type { MeshSummary, Reports } from "../../pipeline/report.ts";
 import { traceOrigin } from "../../pipeline/trace.ts";
 import type { PortSpec } from "../../plugins/property-types.ts";

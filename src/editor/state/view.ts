@@ -1,6 +1,6 @@
 import { atom } from "jotai";
 import { portsOf, storedValue } from "../../document/ports.ts";
-import type { ElementKind, MeshSelection } from "../../geometry/selection.ts";
+import type { ElementKind, MeshSelection } from "../../geometry/selection/selection.ts";
 import type { Camera } from "../../plugins/scene.ts";
 import { mainPortOf } from "../../scripting/scene.ts";
 import type { PickedElements } from "../../scripting/script-host.ts";

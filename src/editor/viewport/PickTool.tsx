@@ -1,7 +1,7 @@
 import { useAtomValue } from "jotai";
 import { useEffect, useState } from "react";
 import { resetValue, setValue } from "../../document/edits.ts";
-import type { ElementKind } from "../../geometry/selection.ts";
+import type { ElementKind } from "../../geometry/selection/selection.ts";
 import type { ComponentProps } from "../../plugins/editor-plugin.ts";
 import { plural } from "../../text/format.ts";
 import { pointOf } from "../canvas/camera.ts";

@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Line3, Raycaster, Vector2, Vector3 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
-import type { ElementKind } from "../../geometry/selection.ts";
+import type { ElementKind } from "../../geometry/selection/selection.ts";
 import type { DrawItem } from "../../worker/protocol.ts";
 import type { Point } from "../ui/overlays.ts";
 import { matrixOf } from "./orbit.ts";

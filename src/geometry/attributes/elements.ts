@@ -3,16 +3,12 @@ import { normalizeRow } from "../../numeric/rows.ts";
 import { faceCenters, faceNormals } from "../face-normals.ts";
 import { polygonsOf } from "../polygons.ts";
 import { pickRows } from "../row-map.ts";
-import { selectionWeights } from "../selection.ts";
+import { selectionWeights } from "../selection/selection.ts";
 import { pointNormals } from "../smooth-normals.ts";
 import { rowsOfCorners } from "./stored-attribute.ts";
 
 /** The kinds of element that hold attributes. */
 export type AttributeKind = "point" | "face" | "corner";
-
-export function elementCount(mesh: Mesh, kind: AttributeKind): number {
-  return kind === "point" ? mesh.pointCount : kind === "face" ? mesh.faceCount : polygonsOf(mesh).points.length;
-}
 
 /** Where each element is, for reading; a face is at the mean of its corners. */
 export function elementPositions(mesh: Mesh, kind: AttributeKind): Float64Array {

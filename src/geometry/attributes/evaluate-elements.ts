@@ -1,7 +1,8 @@
 import type { Mesh } from "../../data/mesh.ts";
 import type { NumberFunction } from "../../expression/compile.ts";
 import { locateIn } from "../../text/located-error.ts";
-import { elementCount, elementNormals, elementPositions } from "./elements.ts";
+import { elementCount } from "../polygons.ts";
+import { elementNormals, elementPositions } from "./elements.ts";
 import { readNumbers } from "./read-attribute.ts";
 
 /** What an expression over points or faces can read, in the order that `evaluateOnElements` passes it. */

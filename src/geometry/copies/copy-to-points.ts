@@ -13,7 +13,7 @@ import {
 import { composeTurns, NO_TURN, placement, type Quaternion, turnAbout, turnTowards, unitTurn } from "../placement.ts";
 import { randomAt } from "../random.ts";
 import { pickTableRows } from "../row-map.ts";
-import { selectionWeights } from "../selection.ts";
+import { selectionWeights } from "../selection/selection.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
 import { setCopyAttributes } from "./copy-attributes.ts";

@@ -6,7 +6,7 @@ import { concat } from "../../numeric/arrays.ts";
 import { reconcileAttributes } from "../attributes/reconcile.ts";
 import { keepPoints, usedOrLoosePoints } from "../renumber-points.ts";
 import { type Origin, pickTableRows, RowMap } from "../row-map.ts";
-import { selectionWeights } from "../selection.ts";
+import { selectionWeights } from "../selection/selection.ts";
 import { type Curves, curvesOf, isCurves } from "./curves-of.ts";
 import { type Polyline, polylinesOf } from "./polylines.ts";
 

@@ -5,13 +5,13 @@ import { adjacencyOf, groupBy } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
-import { hasSelection, storedSelection, withSelection } from "../selection.ts";
+import { extendWeights, markSelected } from "../selection/marks.ts";
+import { hasSelection, storedSelection, withSelection } from "../selection/selection.ts";
 import { simpleLoopsFrom } from "../simple-loops.ts";
-import { chosen, extended } from "./chosen.ts";
 
 /** Closes each loop of open edges that has a selected edge with one face, which is selected along with its edges. */
 export function planCapHoles(input: Mesh): MeshPlan {
-  const marked = chosen(input, "edge");
+  const marked = markSelected(input, "edge");
   if (!marked) return keepingPoints(input);
   const faces = polygonsOf(input);
   const loops = boundaryLoops(faces, input.pointCount).filter((loop) => loop.length > 2 && loop.some((c) => marked[c]));
@@ -28,8 +28,8 @@ export function planCapHoles(input: Mesh): MeshPlan {
   return keepingPoints(
     withSelection(editor.build(), {
       point,
-      edge: extended(edge, cornerCount, editor.cornerCount, 1),
-      face: extended(face, faceCount, editor.faceCount, 1),
+      edge: extendWeights(edge, cornerCount, editor.cornerCount, 1),
+      face: extendWeights(face, faceCount, editor.faceCount, 1),
     }),
   );
 }

@@ -3,8 +3,8 @@ import type { Mesh } from "../../data/mesh.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { polygonsOf } from "../polygons.ts";
-import { selectionWeights, withSelection } from "../selection.ts";
-import { chosen } from "./chosen.ts";
+import { markSelected } from "../selection/marks.ts";
+import { selectionWeights, withSelection } from "../selection/selection.ts";
 import { placeCenters, type SplitPoints, splitFaces } from "./split-faces.ts";
 
 /** One round of subdivision. By old point: the share that it keeps of itself, and takes along each kind of edge. */
@@ -21,7 +21,7 @@ interface Round {
  * Faces inherit their selection; points and edges lose theirs. Unused points are dropped.
  */
 export function planCatmullClark(input: Mesh, level: number): MeshPlan {
-  let marked = level > 0 ? chosen(input, "face") : undefined;
+  let marked = level > 0 ? markSelected(input, "face") : undefined;
   if (!marked) return keepingPoints(input);
   checkFinalSize(input, marked, level);
   let mesh = withSelection(input, { face: selectionWeights(input, "face") });
@@ -30,7 +30,7 @@ export function planCatmullClark(input: Mesh, level: number): MeshPlan {
     const split = splitFaces(mesh, marked, "centermidpoints");
     mesh = split.mesh;
     rounds.push(weighRound(split.points));
-    marked = rounds.length < level ? chosen(mesh, "face") : undefined;
+    marked = rounds.length < level ? markSelected(mesh, "face") : undefined;
   }
   return droppingUnusedPoints({ mesh, placePoints: (points) => rounds.reduce(smooth, points) });
 }

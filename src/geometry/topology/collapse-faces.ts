@@ -4,15 +4,15 @@ import { adjacencyOf, groupBy } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
-import { hasSelection, withSelection } from "../selection.ts";
-import { chosen, extended } from "./chosen.ts";
+import { extendWeights, markSelected } from "../selection/marks.ts";
+import { hasSelection, withSelection } from "../selection/selection.ts";
 
 /**
  * Shrinks each group of selected faces that share points to the mean of its corners, which is then selected. Collapsed
  * edges go, then faces with fewer than three corners, then unused points.
  */
 export function planCollapseFaces(input: Mesh): MeshPlan {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return keepingPoints(input);
   const editor = new FaceEditor(input);
   const { first, points } = editor.faces;
@@ -38,6 +38,6 @@ export function planCollapseFaces(input: Mesh): MeshPlan {
 
   const plan = editor.plan();
   if (!hasSelection(input)) return droppingUnusedPoints(plan);
-  const point = extended(input.point_selection.read(), input.pointCount, editor.pointCount, 1);
+  const point = extendWeights(input.point_selection.read(), input.pointCount, editor.pointCount, 1);
   return droppingUnusedPoints({ ...plan, mesh: withSelection(plan.mesh, { point }) });
 }

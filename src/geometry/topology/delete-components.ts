@@ -12,7 +12,7 @@ import { indicesOf } from "../../numeric/arrays.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { droppingUnusedPoints, keepingOnlyPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { pickTableRows } from "../row-map.ts";
-import { storedSelection } from "../selection.ts";
+import { storedSelection } from "../selection/selection.ts";
 
 /**
  * Deletes the selected faces, and those that use a selected point or edge. Curves are cut at selected points, and

@@ -3,11 +3,11 @@ import { indicesOf } from "../../numeric/arrays.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { reverseNormals } from "../reverse-normals.ts";
-import { chosen } from "./chosen.ts";
+import { markSelected } from "../selection/marks.ts";
 
 /** Reverses the selected faces, and the normal attributes that belong to them alone. Each keeps its first corner. */
 export function planFlipFaces(input: Mesh): MeshPlan {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return keepingPoints(input);
   const editor = new FaceEditor(input);
   for (let f = 0; f < marked.length; f++) {

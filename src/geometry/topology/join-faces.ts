@@ -7,15 +7,15 @@ import { FaceEditor } from "../face-editor.ts";
 import { faceNormals } from "../face-normals.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
-import { hasSelection, withSelection } from "../selection.ts";
-import { chosen, selectingFaces } from "./chosen.ts";
+import { markSelected, selectingFaces } from "../selection/marks.ts";
+import { hasSelection, withSelection } from "../selection/selection.ts";
 
 /**
  * Makes one face, which stays selected, of each region of selected faces. A region with holes becomes a few simple
  * faces, and a closed surface, having no outline, stays as it is. Unused points are dropped.
  */
 export function dissolveFaces(input: Mesh): Mesh {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return input;
   return dropUnusedPoints(joinFaces(selectingFaces(input), (f, g) => marked[f] === 1 && marked[g] === 1).mesh);
 }
@@ -25,7 +25,7 @@ export function dissolveFaces(input: Mesh): Mesh {
  * only the merged ones end selected; edges lose their selection.
  */
 export function mergeCoplanarFaces(input: Mesh, threshold: number): Mesh {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return input;
   const n = faceNormals(polygonsOf(input), input.points.read());
   const source = selectingFaces(input);

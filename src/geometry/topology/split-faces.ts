@@ -6,8 +6,8 @@ import { indicesOf } from "../../numeric/arrays.ts";
 import { type Adjacency, adjacencyOf } from "../adjacency.ts";
 import { type Polygons, polygonsOf, replacePolyhedra } from "../polygons.ts";
 import { pickRows, pickTableRows, RowMap } from "../row-map.ts";
-import { withSelection } from "../selection.ts";
-import { extended } from "./chosen.ts";
+import { extendWeights } from "../selection/marks.ts";
+import { withSelection } from "../selection/selection.ts";
 
 /** A triangle from each edge to the centre; a quad at each corner; or a triangle at each corner round a middle face. */
 export type SubdivisionType = "center" | "centermidpoints" | "midpoints";
@@ -52,7 +52,7 @@ export function splitFaces(mesh: Mesh, marked: Uint8Array, type: SubdivisionType
   replacePolyhedra(result, polyhedron);
   const oldWeights = mesh.point_selection.read();
   const selection = {
-    point: oldWeights && extended(oldWeights, points.oldCount, points.count, 0),
+    point: oldWeights && extendWeights(oldWeights, points.oldCount, points.count, 0),
     edge: faces.edgeSelection && edgeWeights(faces.edgeSelection, links, counts, spots),
     face: faces.faceSelection && pickRows("double", faces.faceSelection, origins),
   };

@@ -6,12 +6,12 @@ import { FaceEditor } from "../face-editor.ts";
 import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { polygonsOf } from "../polygons.ts";
 import { between, type Origin } from "../row-map.ts";
-import { selectionWeights, storedSelection, withSelection } from "../selection.ts";
-import { chosen, extended } from "./chosen.ts";
+import { extendWeights, markSelected } from "../selection/marks.ts";
+import { selectionWeights, storedSelection, withSelection } from "../selection/selection.ts";
 
 /** Puts `count` evenly spaced points on each selected edge, in every face that has it. They and the pieces are selected. */
 export function planSubdivideEdges(input: Mesh, count: number): MeshPlan {
-  const marked = count > 0 ? chosen(input, "edge") : undefined;
+  const marked = count > 0 ? markSelected(input, "edge") : undefined;
   if (!marked) return keepingPoints(input);
   const faces = polygonsOf(input);
   const { points } = faces;
@@ -53,7 +53,7 @@ export function planSubdivideEdges(input: Mesh, count: number): MeshPlan {
   const plan = editor.plan();
   if (!oldWeights) return plan;
   const mesh = withSelection(plan.mesh, {
-    point: extended(input.point_selection.read(), input.pointCount, editor.pointCount, 1),
+    point: extendWeights(input.point_selection.read(), input.pointCount, editor.pointCount, 1),
     edge: Float64Array.from(edgeWeights),
     face: storedSelection(input).face,
   });

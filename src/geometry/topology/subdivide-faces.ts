@@ -1,11 +1,11 @@
 import type { Mesh } from "../../data/mesh.ts";
 import { keepingPoints, type MeshPlan } from "../mesh-plan.ts";
-import { chosen, selectingFaces } from "./chosen.ts";
+import { markSelected, selectingFaces } from "../selection/marks.ts";
 import { placeCenters, type SplitPoints, type SubdivisionType, splitFaces } from "./split-faces.ts";
 
 /** Cuts the selected faces into pieces, which inherit their selection, and moves no point. */
 export function planSubdivideFaces(input: Mesh, type: SubdivisionType): MeshPlan {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return keepingPoints(input);
   const { mesh, points } = splitFaces(selectingFaces(input), marked, type);
   return { mesh, placePoints: (p) => placeFlat(points, p) };

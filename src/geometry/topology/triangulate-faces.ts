@@ -2,13 +2,13 @@ import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { polygonsOf } from "../polygons.ts";
-import { selectionWeights, withSelection } from "../selection.ts";
+import { markSelected } from "../selection/marks.ts";
+import { selectionWeights, withSelection } from "../selection/selection.ts";
 import { triangulate } from "../triangulate.ts";
-import { chosen } from "./chosen.ts";
 
 /** Cuts the selected faces, concave ones too, into triangles that inherit their selection. Points and edges lose theirs. */
 export function triangulateFaces(input: Mesh): Mesh {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return input;
   const mesh = withSelection(input, { face: selectionWeights(input, "face") });
   const faces = polygonsOf(input);

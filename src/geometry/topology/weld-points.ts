@@ -1,6 +1,6 @@
 import type { Mesh } from "../../data/mesh.ts";
 import { dropUnusedPoints, renumberPoints } from "../renumber-points.ts";
-import { storedSelection, withSelection } from "../selection.ts";
+import { storedSelection, withSelection } from "../selection/selection.ts";
 
 /**
  * Joins each point to the lowest-numbered survivor that differs from it by less than `distance` in every coordinate.

@@ -1,7 +1,7 @@
 import { k3d, Mesh } from "meshloom";
 import { polygonsOf, selectionWeights, withSelection } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
-import { storedSelection } from "../../../src/geometry/selection.ts";
+import { storedSelection } from "../../../src/geometry/selection/selection.ts";
 import { CUBE, CURVES, L_PRISM, NON_MANIFOLD } from "../../support/meshes.ts";
 import { chain, meshOf } from "../../support/nodes.ts";
 

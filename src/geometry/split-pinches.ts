@@ -1,8 +1,8 @@
-import type { Mesh } from "../../data/mesh.ts";
-import { adjacencyOf, cornersByPoint } from "../adjacency.ts";
-import { FaceEditor } from "../face-editor.ts";
-import { polygonsOf } from "../polygons.ts";
-import { simpleLoopsFrom } from "../simple-loops.ts";
+import type { Mesh } from "../data/mesh.ts";
+import { adjacencyOf, cornersByPoint } from "./adjacency.ts";
+import { FaceEditor } from "./face-editor.ts";
+import { polygonsOf } from "./polygons.ts";
+import { simpleLoopsFrom } from "./simple-loops.ts";
 
 /**
  * Where a surface is pinched so that four or more faces share an edge, gives each sheet points of its own, in the same

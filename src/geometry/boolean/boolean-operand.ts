@@ -6,16 +6,16 @@ import type { Runs } from "../../data/primitive-types.ts";
 import { plural } from "../../text/format.ts";
 import { adjacencyOf, isClosed } from "../adjacency.ts";
 import { fansOf } from "../fans.ts";
+import { evenLift } from "../offset/offsets.ts";
 import { polygonsOf } from "../polygons.ts";
 import { pickRows } from "../row-map.ts";
+import { Surface } from "../surface.ts";
 import { triangulate } from "../triangulate.ts";
 import * as vec3 from "../vector.ts";
 import { importSolid, type SolidSource } from "./import-solid.ts";
 import { withSolids } from "./manifold.ts";
-import { evenLift } from "./offsets.ts";
 import { bodiesOf, type Shell } from "./shells.ts";
 import { cachedSolid } from "./solid-cache.ts";
-import { Surface } from "./surface.ts";
 
 /**
  * Manifold is told of a face as patches of at most this many triangles. Within a patch it tidies away the points where

@@ -1,8 +1,8 @@
-import type { Runs } from "../../data/primitive-types.ts";
-import { type Adjacency, adjacencyOf } from "../adjacency.ts";
-import { faceNormals } from "../face-normals.ts";
-import type { Vec3 } from "../vector.ts";
-import * as vec3 from "../vector.ts";
+import type { Runs } from "../data/primitive-types.ts";
+import { type Adjacency, adjacencyOf } from "./adjacency.ts";
+import { faceNormals } from "./face-normals.ts";
+import type { Vec3 } from "./vector.ts";
+import * as vec3 from "./vector.ts";
 
 /** Faces with their positions, to ask about the shape at a corner. */
 export class Surface {

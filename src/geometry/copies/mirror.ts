@@ -1,14 +1,14 @@
 import type { Mesh } from "../../data/mesh.ts";
 import { normalizeRow } from "../../numeric/rows.ts";
 import { adjacencyOf } from "../adjacency.ts";
-import { copyMesh } from "../copies/copy-mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { IDENTITY, type Matrix4 } from "../matrix.ts";
 import { writableNormals } from "../normal-arrays.ts";
 import { polygonsOf } from "../polygons.ts";
 import { renumberPoints, survivorsOf, usedOrLoosePoints } from "../renumber-points.ts";
+import { splitPinches } from "../split-pinches.ts";
 import * as vec3 from "../vector.ts";
-import { splitPinches } from "./split-pinches.ts";
+import { copyMesh } from "./copy-mesh.ts";
 
 export interface MirrorOptions {
   readonly origin: vec3.Vec3;

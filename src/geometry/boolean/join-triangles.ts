@@ -2,9 +2,9 @@ import { evenRuns } from "../../data/primitive-types.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { faceAreaVectors } from "../face-normals.ts";
 import { fansOf } from "../fans.ts";
+import { Surface } from "../surface.ts";
 import { triangulate } from "../triangulate.ts";
 import * as vec3 from "../vector.ts";
-import { Surface } from "./surface.ts";
 
 /** Fewer triangles than this cannot surround a hole. */
 const SMALLEST_RING = 6;

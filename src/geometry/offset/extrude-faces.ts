@@ -7,10 +7,10 @@ import { faceAreaVectors, faceNormals } from "../face-normals.ts";
 import { fansOf } from "../fans.ts";
 import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
-import { storedSelection, withSelection } from "../selection.ts";
+import { extendWeights, markSelected, selectingFaces } from "../selection/marks.ts";
+import { storedSelection, withSelection } from "../selection/selection.ts";
 import { pointNormals } from "../smooth-normals.ts";
 import * as vec3 from "../vector.ts";
-import { chosen, extended, selectingFaces } from "./chosen.ts";
 
 export interface ExtrudeOptions {
   /** The number of bands of quads in each wall. */
@@ -46,7 +46,7 @@ interface Column {
  * Unused points are dropped.
  */
 export function planExtrudeFaces(input: Mesh, options: ExtrudeOptions): MeshPlan<ExtrudeOffsets> {
-  const marked = chosen(input, "face");
+  const marked = markSelected(input, "face");
   if (!marked) return keepingPoints(input);
   const { segments, grouped, selectWalls } = options;
   const source = selectingFaces(input);
@@ -125,9 +125,9 @@ function buildWithSelection(editor: FaceEditor, selectWalls: boolean): Mesh {
   const { point, face } = storedSelection(source);
   if (!face) return mesh;
   return withSelection(mesh, {
-    point: point && extended(point, point.length, editor.pointCount, 0),
+    point: point && extendWeights(point, point.length, editor.pointCount, 0),
     edge: storedSelection(mesh).edge,
-    face: extended(face, face.length, editor.faceCount, selectWalls ? 1 : 0),
+    face: extendWeights(face, face.length, editor.faceCount, selectWalls ? 1 : 0),
   });
 }
 

@@ -1,6 +1,6 @@
-import type { Mesh } from "../data/mesh.ts";
-import { adjacencyOf } from "./adjacency.ts";
-import { isPolyhedron, polygonsOf, writablePolyhedron } from "./polygons.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { elementCount, isPolyhedron, polygonsOf, writablePolyhedron } from "../polygons.ts";
 
 export type ElementKind = "point" | "edge" | "face";
 
@@ -12,6 +12,10 @@ export interface MeshSelection {
 
 /** Weights for the kinds that a mesh is to have: one a point, one a corner (for its edge), one a face. */
 export type SelectionWeights = Partial<Record<ElementKind, Float64Array>>;
+
+/** How many weights a selection of this kind has. */
+export const weightCount = (mesh: Mesh, kind: ElementKind): number =>
+  elementCount(mesh, kind === "edge" ? "corner" : kind);
 
 /** The weights that the mesh itself holds; nothing is derived. */
 export function storedSelection(mesh: Mesh): SelectionWeights {
@@ -78,7 +82,7 @@ export function withSelection(mesh: Mesh, { point, edge, face }: SelectionWeight
 
 /** The mesh with picked elements in place of its own selection. Indices that it does not have are passed over. */
 export function withPickedSelection(mesh: Mesh, { kind, indices }: MeshSelection): Mesh {
-  const size = kind === "point" ? mesh.pointCount : kind === "face" ? mesh.faceCount : polygonsOf(mesh).points.length;
+  const size = weightCount(mesh, kind);
   const weights = new Float64Array(size);
   for (const index of indices) if (index < size) weights[index] = 1;
   return withSelection(mesh, { [kind]: weights });
@@ -95,7 +99,8 @@ export function countSelected(mesh: Mesh, kind: ElementKind): { selected: number
   return { selected, total: weights.length };
 }
 
-const stronger = (a: number, b: number) => (Math.abs(b) > Math.abs(a) ? b : a);
+/** The weight that is further from 0. */
+export const stronger = (a: number, b: number) => (Math.abs(b) > Math.abs(a) ? b : a);
 const weaker = (a: number, b: number) => (Math.abs(b) < Math.abs(a) ? b : a);
 
 function wholeEdges(mesh: Mesh, byCorner: Float64Array): Float64Array {

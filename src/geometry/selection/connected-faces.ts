@@ -4,7 +4,7 @@ import { adjacencyOf } from "../adjacency.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { rowClasses } from "../row-classes.ts";
-import { storedSelection } from "../selection.ts";
+import { storedSelection } from "./selection.ts";
 
 /**
  * 1 for each face that can be reached across edges from one that is selected or has a selected edge or point. With

@@ -1,11 +1,10 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { polygonsOf } from "../polygons.ts";
-import { type ElementKind, selectionWeights, storedSelection, withSelection } from "../selection.ts";
+import { type ElementKind, selectionWeights, storedSelection, weightCount, withSelection } from "./selection.ts";
 
 /** 1 for each point, face or corner (for its edge) to act on. Undefined where there is none, or the mesh has no faces. */
-export function chosen(mesh: Mesh, kind: ElementKind): Uint8Array | undefined {
+export function markSelected(mesh: Mesh, kind: ElementKind): Uint8Array | undefined {
   if (mesh.faceCount === 0) return undefined;
-  const size = kind === "point" ? mesh.pointCount : kind === "face" ? mesh.faceCount : polygonsOf(mesh).points.length;
+  const size = weightCount(mesh, kind);
   const marks = new Uint8Array(size).fill(1);
   const weights = selectionWeights(mesh, kind);
   if (weights) for (let i = 0; i < size; i++) if (weights[i] === 0) marks[i] = 0;
@@ -19,7 +18,12 @@ export function selectingFaces(mesh: Mesh): Mesh {
 }
 
 /** `size` weights: the `oldCount` of `old` (0 where there are none), then `weight` for each new element. */
-export function extended(old: Float64Array | undefined, oldCount: number, size: number, weight: number): Float64Array {
+export function extendWeights(
+  old: Float64Array | undefined,
+  oldCount: number,
+  size: number,
+  weight: number,
+): Float64Array {
   const weights = new Float64Array(size).fill(weight, oldCount);
   if (old) weights.set(old);
   return weights;

@@ -1,8 +1,8 @@
 import { type Fan, fansOf } from "../fans.ts";
+import { CREASE, insetStep, LEAST_SINE } from "../offset/offsets.ts";
+import type { Surface } from "../surface.ts";
 import type { Vec3 } from "../vector.ts";
 import * as vec3 from "../vector.ts";
-import { CREASE, insetStep, LEAST_SINE } from "./offsets.ts";
-import type { Surface } from "./surface.ts";
 
 /** A point that takes the place of an old one, `step` away from it for each unit of width, near the old `corner`. */
 export interface Slide {

@@ -1,7 +1,7 @@
 import type { Manifold, ManifoldToplevel } from "manifold-3d";
 import { Kernel } from "../../data/kernel.ts";
+import type { Surface } from "../surface.ts";
 import { triangleSurface } from "./join-triangles.ts";
-import type { Surface } from "./surface.ts";
 
 export const manifold = new Kernel("the solid modelling library", async () => {
   const [{ default: start }, binary] = await Promise.all([import("manifold-3d"), locateBinary()]);

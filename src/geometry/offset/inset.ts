@@ -3,7 +3,8 @@ import type { Mesh } from "../../data/mesh.ts";
 import { range } from "../../numeric/arrays.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import { fansOf } from "../fans.ts";
-import { selectionWeights, withSelection } from "../selection.ts";
+import { extendWeights } from "../selection/marks.ts";
+import { selectionWeights, withSelection } from "../selection/selection.ts";
 import * as vec3 from "../vector.ts";
 import { OffsetEditor, type Spot } from "./offset-editor.ts";
 import { evenLift, insetStep } from "./offsets.ts";
@@ -69,7 +70,5 @@ export function insetFaces(mesh: Mesh, { distance, depth, mode }: InsetOptions):
     editor.addFaceThrough([editor.oldSpot(c), editor.oldSpot(next[c]), innerSpot(next[c]), innerSpot(c)]);
   }
   if (!selection) return editor.build();
-  const selected = new Float64Array(editor.faceCount);
-  selected.set(selection);
-  return withSelection(editor.build(), { face: selected });
+  return withSelection(editor.build(), { face: extendWeights(selection, first.length, editor.faceCount, 0) });
 }

@@ -8,10 +8,10 @@ import { weldIdentical } from "../point-hash.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { rowClasses } from "../row-classes.ts";
-import { selectionWeights } from "../selection.ts";
+import { selectionWeights } from "../selection/selection.ts";
+import { splitPinches } from "../split-pinches.ts";
 import { triangulate } from "../triangulate.ts";
 import * as vec3 from "../vector.ts";
-import { splitPinches } from "./split-pinches.ts";
 
 /** Attributes that agree in six decimals make no seam. */
 const PRECISION = 1e6;

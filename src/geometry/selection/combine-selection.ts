@@ -1,11 +1,15 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { elementCount } from "../attributes/elements.ts";
-import { type ElementKind, selectionWeights, storedSelection, withSelection } from "../selection.ts";
+import {
+  type ElementKind,
+  selectionWeights,
+  storedSelection,
+  stronger,
+  weightCount,
+  withSelection,
+} from "./selection.ts";
 
 export const SELECTION_MODES = ["replace", "add", "subtract", "intersect"] as const;
 export type SelectionMode = (typeof SELECTION_MODES)[number];
-
-export const stronger = (a: number, b: number): number => (Math.abs(b) > Math.abs(a) ? b : a);
 
 const COMBINE: Record<SelectionMode, (incoming: number, own: number) => number> = {
   replace: (_, own) => own,
@@ -25,7 +29,7 @@ export function combineSelection(
   weightOf: (element: number) => number | boolean,
 ): Mesh {
   const incoming = mode === "replace" ? undefined : selectionWeights(mesh, kind);
-  const weights = new Float64Array(elementCount(mesh, kind === "edge" ? "corner" : kind));
+  const weights = new Float64Array(weightCount(mesh, kind));
   const combine = COMBINE[mode];
   for (let i = 0; i < weights.length; i++) weights[i] = combine(incoming ? incoming[i] : 0, Number(weightOf(i)));
   return withSelection(mesh, { [kind]: weights });

@@ -3,8 +3,7 @@ import { closedFlagsOf, LINEAR_CURVE, type Runs, runsOf } from "../../data/primi
 import { adjacencyOf } from "../adjacency.ts";
 import { isCurves } from "../curves/curves-of.ts";
 import { polygonsOf } from "../polygons.ts";
-import { hasSelection, storedSelection, withSelection } from "../selection.ts";
-import { stronger } from "./combine-selection.ts";
+import { hasSelection, storedSelection, stronger, withSelection } from "./selection.ts";
 
 /** Each kind of selection that the mesh stores, one step wider. An element takes the strongest weight beside it. */
 export function growSelection(mesh: Mesh): Mesh {

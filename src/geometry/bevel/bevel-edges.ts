@@ -2,14 +2,15 @@ import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { DisjointSets } from "../disjoint-sets.ts";
 import type { Fan } from "../fans.ts";
+import { OffsetEditor, type Spot } from "../offset/offset-editor.ts";
+import { safeDistance } from "../offset/overlap.ts";
 import { keepPoints, usedOrLoosePoints } from "../renumber-points.ts";
-import { selectionWeights, withSelection } from "../selection.ts";
+import { extendWeights } from "../selection/marks.ts";
+import { selectionWeights, withSelection } from "../selection/selection.ts";
+import type { Surface } from "../surface.ts";
 import * as vec3 from "../vector.ts";
 import { addRoundCorner, addRoundSpot, onProfile, type RoundSpot } from "./bevel-corner.ts";
 import { type BevelPlan, planBevel, type Slide } from "./bevel-plan.ts";
-import { OffsetEditor, type Spot } from "./offset-editor.ts";
-import { safeDistance } from "./overlap.ts";
-import type { Surface } from "./surface.ts";
 
 export interface BevelOptions {
   /** How far each face retreats from the edge. */
@@ -84,7 +85,7 @@ export function bevelEdges(mesh: Mesh, options: BevelOptions): { mesh: Mesh; nar
   for (const fan of plan.fans) if (!fan.corners.some((c) => plan.endings.has(c))) addPatch(editor, rims, fan);
 
   let result = editor.build();
-  if (selection) result = withSelection(result, { face: new Float64Array(editor.faceCount).fill(1, first.length) });
+  if (selection) result = withSelection(result, { face: extendWeights(undefined, first.length, editor.faceCount, 1) });
   const narrowest = widths?.reduce((a, b) => Math.min(a, b), width) ?? width;
   return { mesh: keepPoints(result, usedOrLoosePoints(result, mesh)), narrowest };
 }

@@ -3,10 +3,10 @@ import type { Mesh } from "../../data/mesh.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { fansOf } from "../fans.ts";
 import { reverseNormals } from "../reverse-normals.ts";
+import { splitPinches } from "../split-pinches.ts";
+import { Surface } from "../surface.ts";
 import * as vec3 from "../vector.ts";
 import { evenLift, fanNormal } from "./offsets.ts";
-import { splitPinches } from "./split-pinches.ts";
-import { Surface } from "./surface.ts";
 
 export interface SolidifyOptions {
   /** A negative one grows the other way; the result faces outward all the same. */

@@ -7,9 +7,9 @@ import { fansOf } from "../fans.ts";
 import { polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { between, type Origin } from "../row-map.ts";
-import { hasSelection, storedSelection, withSelection } from "../selection.ts";
+import { extendWeights, markSelected } from "../selection/marks.ts";
+import { hasSelection, storedSelection, withSelection } from "../selection/selection.ts";
 import * as vec3 from "../vector.ts";
-import { chosen, extended } from "./chosen.ts";
 
 export interface BevelPointsOptions {
   /** A cut lies this share of its edge's length, plus `distance`, from the point. */
@@ -27,7 +27,7 @@ interface CutCorner {
 
 /** Cuts the selected points off their faces. New points, edges and caps are selected; unused points are dropped. */
 export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
-  const marked = chosen(input, "point");
+  const marked = markSelected(input, "point");
   if (!marked) return input;
   const faces = polygonsOf(input);
   const links = adjacencyOf(faces);
@@ -66,9 +66,9 @@ export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
 
   if (!hasSelection(input)) return dropUnusedPoints(editor.build());
   const selected = withSelection(editor.build(), {
-    point: extended(input.point_selection.read(), input.pointCount, editor.pointCount, 1),
-    edge: extended(Float64Array.from(edgeWeights), edgeWeights.length, editor.cornerCount, 1),
-    face: extended(storedSelection(input).face, faces.first.length, editor.faceCount, 1),
+    point: extendWeights(input.point_selection.read(), input.pointCount, editor.pointCount, 1),
+    edge: extendWeights(Float64Array.from(edgeWeights), edgeWeights.length, editor.cornerCount, 1),
+    face: extendWeights(storedSelection(input).face, faces.first.length, editor.faceCount, 1),
   });
   return dropUnusedPoints(selected);
 }
