@@ -7,9 +7,13 @@ const fileType = (format: MeshFormat, mimeType: string) => ({
   recognizes: (bytes: Uint8Array) => meshFormatOf(bytes) === format,
 });
 
+/** The `fileTypes` of a node that reads or writes OBJ. */
 export const OBJ_FILE_TYPES = [fileType("OBJ", "model/obj")];
+/** The `fileTypes` of a node that reads or writes PLY. */
 export const PLY_FILE_TYPES = [fileType("PLY", "application/x-ply")];
+/** The `fileTypes` of a node that reads or writes STL. */
 export const STL_FILE_TYPES = [fileType("STL", "model/stl")];
+/** The `fileTypes` of a node that reads or writes GLB and glTF. */
 export const GLTF_FILE_TYPES = [fileType("GLB", "model/gltf-binary"), fileType("GLTF", "model/gltf+json")].map(
   (type) => ({ ...type, companions: bufferPaths }),
 );

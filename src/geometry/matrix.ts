@@ -5,9 +5,12 @@ import type { Vec3 } from "./vector.ts";
 /** Sixteen numbers, row by row, acting on column vectors. */
 export type Matrix4 = readonly number[];
 
+/** The matrix that changes nothing. */
 export const IDENTITY: Matrix4 = Object.freeze([1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]);
 
+/** Moves by this offset. */
 export const translation = ([x, y, z]: Vec3): Matrix4 => [1, 0, 0, x, 0, 1, 0, y, 0, 0, 1, z, 0, 0, 0, 1];
+/** Scales each axis about the origin. */
 export const scaling = ([x, y, z]: Vec3): Matrix4 => [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0, 0, 0, 0, 1];
 
 /** A right-handed turn about a unit axis through the origin. */

@@ -3,7 +3,7 @@ import type { Table } from "../data/table.ts";
 import { pickRows, pickTableRows } from "./row-map.ts";
 
 /** In a list of survivors: the point goes, and nothing takes its place. */
-export const GONE = -1;
+const GONE = -1;
 
 /** Rewrites every array marked as point indices, in a table that is open to change. */
 export function renumberTable(table: Table, renumber: (point: number, row: number) => number): void {

@@ -1,6 +1,7 @@
 import type { Mesh } from "../../data/mesh.ts";
 import { writableNormals } from "../../geometry/normal-arrays.ts";
 
+/** The choices for the `up_axis` of a reader or a writer. */
 export const UP_AXES = ["y", "z"] as const;
 export type UpAxis = (typeof UP_AXES)[number];
 
