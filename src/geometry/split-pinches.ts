@@ -11,8 +11,8 @@ import { simpleLoopsFrom } from "./simple-loops.ts";
 export function splitPinches(mesh: Mesh): Mesh {
   const faces = polygonsOf(mesh);
   const { edge, edgeUses, next, previous } = adjacencyOf(faces);
+  if (!edgeUses.some((uses) => uses > 3)) return mesh;
   const pinched = new Set(faces.points.filter((_, c) => edgeUses[edge[c]] > 3));
-  if (pinched.size === 0) return mesh;
   const editor = new FaceEditor(mesh);
   const points = faces.points.slice();
   const { start, items } = cornersByPoint(faces, mesh.pointCount);

@@ -29,12 +29,12 @@ export class Surface {
 
   /** The direction from the corner to the next one. */
   ahead(corner: number): Vec3 {
-    return vec3.normalize(vec3.subtract(this.position(this.links.next[corner]), this.position(corner)));
+    return direction(this.p, this.faces.points[corner], this.faces.points[this.links.next[corner]]);
   }
 
   /** The direction from the corner to the one before. */
   behind(corner: number): Vec3 {
-    return vec3.normalize(vec3.subtract(this.position(this.links.previous[corner]), this.position(corner)));
+    return direction(this.p, this.faces.points[corner], this.faces.points[this.links.previous[corner]]);
   }
 
   /** The direction into the face, square to the edge that leaves the corner. */
@@ -44,9 +44,11 @@ export class Surface {
 
   /** The face's inner angle at the corner, up to a full turn. */
   angle(corner: number): number {
-    const [ahead, behind] = [this.ahead(corner), this.behind(corner)];
-    const angle = angleBetween(ahead, behind);
-    return vec3.dot(vec3.cross(ahead, behind), this.normal(corner)) < -1e-9 ? 2 * Math.PI - angle : angle;
+    const ahead = this.ahead(corner);
+    const behind = this.behind(corner);
+    const across = vec3.cross(ahead, behind);
+    const angle = Math.atan2(vec3.length(across), vec3.dot(ahead, behind));
+    return vec3.dot(across, this.normal(corner)) < -1e-9 ? 2 * Math.PI - angle : angle;
   }
 
   /** How far the surface turns across the edge that leaves the corner: 0 where it is flat or ends. */
@@ -54,6 +56,15 @@ export class Surface {
     const across = this.links.opposite[corner];
     return across < 0 ? 0 : angleBetween(this.normal(corner), this.normal(across));
   }
+}
+
+/** Written out, since offsets ask for it several times at every corner. */
+function direction(p: Float64Array, from: number, to: number): Vec3 {
+  const x = p[3 * to] - p[3 * from];
+  const y = p[3 * to + 1] - p[3 * from + 1];
+  const z = p[3 * to + 2] - p[3 * from + 2];
+  const scale = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
+  return [x * scale, y * scale, z * scale];
 }
 
 function angleBetween(a: Vec3, b: Vec3): number {

@@ -1,10 +1,11 @@
 import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { indicesOf } from "../../numeric/arrays.ts";
+import { NumberList } from "../../numeric/lists.ts";
 import { type Adjacency, adjacencyOf } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { fansOf } from "../fans.ts";
-import { polygonsOf } from "../polygons.ts";
+import { type Polygons, polygonsOf } from "../polygons.ts";
 import { dropUnusedPoints } from "../renumber-points.ts";
 import { between, type Origin } from "../row-map.ts";
 import { extendWeights, markSelected } from "../selection/marks.ts";
@@ -19,19 +20,13 @@ export interface BevelPointsOptions {
   readonly cap: boolean;
 }
 
-/** A point of the new mesh as one old face sees it. */
-interface CutCorner {
-  readonly point: number;
-  readonly corner: Origin;
-}
-
 /** Cuts the selected points off their faces. New points, edges and caps are selected; unused points are dropped. */
 export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
   const marked = markSelected(input, "point");
   if (!marked) return input;
   const faces = polygonsOf(input);
   const links = adjacencyOf(faces);
-  const { face, next, previous, opposite, edgeCorner } = links;
+  const { next, edgeCorner } = links;
   const isCut = faces.points.map((point) => marked[point]);
   const cuts = indicesOf(isCut);
   checkSize({
@@ -40,58 +35,106 @@ export function bevelPoints(input: Mesh, options: BevelPointsOptions): Mesh {
   });
 
   const editor = new FaceEditor(input);
-  const spotOn = edgeCutter(editor, links, options);
-  const addFace = (spots: CutCorner[], origin: number) => {
-    const [points, corners] = [spots.map(({ point }) => point), spots.map(({ corner }) => corner)];
-    editor.addFace(points, origin, corners);
-  };
-  const edgeWeights: number[] = [];
-  for (let f = 0; f < faces.first.length; f++) {
-    const spots: CutCorner[] = [];
-    for (const c of editor.cornersOf(f)) {
-      if (isCut[c]) {
-        spots.push(spotOn(c, previous[c]), spotOn(c, next[c]));
-        edgeWeights.push(1);
-      } else spots.push({ point: faces.points[c], corner: c });
-      edgeWeights.push(faces.edgeSelection?.[c] ?? 0);
-    }
-    addFace(spots, f);
-  }
-  for (const fan of options.cap ? fansToCap(links, isCut) : []) {
-    const spots = fan.map((c) => spotOn(c, next[c]));
-    const last = fan[fan.length - 1];
-    if (opposite[previous[last]] < 0) spots.push(spotOn(last, previous[last]));
-    if (spots.length > 2) addFace(spots, face[last]);
-  }
+  const cutter = new EdgeCutter(editor, links, options);
+  const edgeWeights = addCutFaces(cutter, faces, links, isCut);
+  if (options.cap) addCaps(cutter, links, isCut);
 
   if (!hasSelection(input)) return dropUnusedPoints(editor.build());
   const selected = withSelection(editor.build(), {
     point: extendWeights(input.point_selection.read(), input.pointCount, editor.pointCount, 1),
-    edge: extendWeights(Float64Array.from(edgeWeights), edgeWeights.length, editor.cornerCount, 1),
+    edge: extendWeights(edgeWeights, edgeWeights.length, editor.cornerCount, 1),
     face: extendWeights(storedSelection(input).face, faces.first.length, editor.faceCount, 1),
   });
   return dropUnusedPoints(selected);
 }
 
-/** A function that gives the cut on the way from a corner to one beside it. All faces on an edge share its points. */
-function edgeCutter(editor: FaceEditor, { next, edge, edgeCount }: Adjacency, options: BevelPointsOptions) {
-  const { points } = editor.faces;
-  const p = editor.source.points.read();
-  const known = new Int32Array(2 * edgeCount).fill(-1);
-  const shares = new Float64Array(2 * edgeCount);
-  return (from: number, to: number): CutCorner => {
-    const end = 2 * edge[next[from] === to ? from : to] + (points[from] < points[to] ? 0 : 1);
-    if (known[end] < 0) {
-      const [a, b] = [vec3.at(p, points[from]), vec3.at(p, points[to])];
-      const length = vec3.length(vec3.subtract(b, a));
-      const t = options.fraction + (length > 0 ? options.distance / length : 0);
-      // A cut may lie beyond its edge, but attributes are not extrapolated.
-      shares[end] = Math.min(1, Math.max(0, t));
-      const position = shares[end] === t ? undefined : vec3.lerp(a, b, t);
-      known[end] = editor.addPoint(between(points[from], points[to], shares[end]), position);
+/** Adds the old faces less their cut corners, and returns the weight of each of their edges. */
+function addCutFaces(
+  cutter: EdgeCutter,
+  faces: Polygons,
+  { next, previous }: Adjacency,
+  isCut: Uint32Array,
+): Float64Array {
+  const edgeWeights = new NumberList(isCut.length);
+  for (let f = 0; f < faces.first.length; f++) {
+    for (let c = faces.first[f], end = c + faces.counts[f]; c < end; c++) {
+      if (isCut[c]) {
+        cutter.addCut(c, previous[c]);
+        cutter.addCut(c, next[c]);
+        edgeWeights.push(1);
+      } else cutter.addCorner(c);
+      edgeWeights.push(faces.edgeSelection?.[c] ?? 0);
     }
-    return { point: known[end], corner: between(from, to, shares[end]) };
-  };
+    cutter.endFace(f);
+  }
+  return edgeWeights.view();
+}
+
+function addCaps(cutter: EdgeCutter, links: Adjacency, isCut: Uint32Array): void {
+  const { face, next, previous, opposite } = links;
+  for (const fan of fansToCap(links, isCut)) {
+    for (const c of fan) cutter.addCut(c, next[c]);
+    const last = fan[fan.length - 1];
+    if (opposite[previous[last]] < 0) cutter.addCut(last, previous[last]);
+    cutter.endFace(face[last]);
+  }
+}
+
+/** Builds faces from old corners and from cuts on old edges. All faces on an edge share its points. */
+class EdgeCutter {
+  readonly #editor: FaceEditor;
+  readonly #links: Adjacency;
+  readonly #options: BevelPointsOptions;
+  readonly #p: Float64Array;
+  readonly #hasCornerData: boolean;
+  /** By end of an edge: the point of its cut, or -1, and how far along that lies. */
+  readonly #known: Int32Array;
+  readonly #shares: Float64Array;
+  #points: number[] = [];
+  #origins: Origin[] = [];
+
+  constructor(editor: FaceEditor, links: Adjacency, options: BevelPointsOptions) {
+    this.#editor = editor;
+    this.#links = links;
+    this.#options = options;
+    this.#p = editor.source.points.read();
+    this.#hasCornerData = !editor.faces.cornerAttributes.isEmpty;
+    this.#known = new Int32Array(2 * links.edgeCount).fill(-1);
+    this.#shares = new Float64Array(2 * links.edgeCount);
+  }
+
+  addCorner(corner: number): void {
+    this.#points.push(this.#editor.faces.points[corner]);
+    if (this.#hasCornerData) this.#origins.push(corner);
+  }
+
+  /** Adds the cut on the way from a corner to one beside it. */
+  addCut(from: number, to: number): void {
+    const { points } = this.#editor.faces;
+    const { next, edge } = this.#links;
+    const end = 2 * edge[next[from] === to ? from : to] + (points[from] < points[to] ? 0 : 1);
+    if (this.#known[end] < 0) this.#cut(end, points[from], points[to]);
+    this.#points.push(this.#known[end]);
+    if (this.#hasCornerData) this.#origins.push(between(from, to, this.#shares[end]));
+  }
+
+  /** Makes a face of the corners added since the last one, if there are three or more. */
+  endFace(origin: number): void {
+    if (this.#points.length > 2) this.#editor.addFace(this.#points, origin, this.#origins);
+    this.#points = [];
+    this.#origins = [];
+  }
+
+  #cut(end: number, from: number, to: number): void {
+    const { fraction, distance } = this.#options;
+    const length = distance && vec3.length(vec3.subtract(vec3.at(this.#p, to), vec3.at(this.#p, from)));
+    const t = fraction + (length > 0 ? distance / length : 0);
+    // A cut may lie beyond its edge, but attributes are not extrapolated.
+    const share = Math.min(1, Math.max(0, t));
+    const position = share === t ? undefined : vec3.lerp(vec3.at(this.#p, from), vec3.at(this.#p, to), t);
+    this.#shares[end] = share;
+    this.#known[end] = this.#editor.addPoint(between(from, to, share), position);
+  }
 }
 
 /** The corners round each cut point: open fans first, each kind by its first corner, which in a closed fan is its lowest. */
@@ -99,8 +142,8 @@ function fansToCap(links: Adjacency, isCut: Uint32Array): number[][] {
   const open: number[][] = [];
   const closed: number[][] = [];
   for (const { corners, isClosed } of fansOf(links, (c) => isCut[c] !== 0)) {
-    if (isClosed) closed.push(corners.slice(-1).concat(corners.slice(0, -1)));
-    else open.push(corners);
+    if (isClosed) corners.unshift(corners.pop() as number);
+    (isClosed ? closed : open).push(corners);
   }
   return open.sort((a, b) => a[0] - b[0]).concat(closed);
 }

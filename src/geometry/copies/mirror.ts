@@ -1,4 +1,5 @@
 import type { Mesh } from "../../data/mesh.ts";
+import type { Runs } from "../../data/primitive-types.ts";
 import { normalizeRow } from "../../numeric/rows.ts";
 import { adjacencyOf } from "../adjacency.ts";
 import { FaceEditor } from "../face-editor.ts";
@@ -42,16 +43,17 @@ function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: num
   const height = (point: number) => vec3.dot(vec3.at(p, point), normal) - level;
   const isNear = new Uint8Array(half).map((_, point) => Number(Math.abs(height(point)) <= distance));
   if (!isNear.includes(1)) return both;
-  const opened = withoutWalls(both, (point) => isNear[point % half] === 1);
+  const opened = withoutWalls(both, isNear);
 
   const faces = polygonsOf(opened);
   const { edge, edgeUses, next } = adjacencyOf(faces);
   const merges = isNear.slice();
   for (const point of faces.points) merges[point % half] = 0;
-  faces.points.forEach((point, c) => {
-    const [a, b] = [point % half, faces.points[next[c]] % half];
-    if (edgeUses[edge[c]] === 1 && isNear[a] && isNear[b]) merges[a] = merges[b] = 1;
-  });
+  for (let c = 0; c < edge.length; c++) {
+    if (edgeUses[edge[c]] !== 1) continue;
+    const [a, b] = [faces.points[c] % half, faces.points[next[c]] % half];
+    if (isNear[a] && isNear[b]) merges[a] = merges[b] = 1;
+  }
 
   const result = opened.clone();
   const survivors = survivorsOf(usedOrLoosePoints(opened, both));
@@ -71,14 +73,25 @@ function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: num
 }
 
 /** Drops the faces in the plane, which would be a wall inside the result. A mesh that is all in the plane keeps one copy. */
-function withoutWalls(both: Mesh, isNear: (point: number) => boolean): Mesh {
-  const { first, counts, points } = polygonsOf(both);
-  const isWall = Array.from(first, (start, f) => points.subarray(start, start + counts[f]).every(isNear));
-  if (!isWall.includes(true)) return both;
-  const isFlat = !isWall.includes(false);
+function withoutWalls(both: Mesh, isNear: Uint8Array): Mesh {
+  const faces = polygonsOf(both);
+  const { first, points } = faces;
+  const isWall = markWalls(faces, isNear);
+  if (!isWall.includes(1)) return both;
+  const isFlat = !isWall.includes(0);
   const editor = new FaceEditor(both);
   first.forEach((start, f) => {
     if (isFlat ? points[start] < both.pointCount / 2 : !isWall[f]) editor.keepFace(f);
   });
   return editor.build();
+}
+
+/** 1 for each face whose points are all near the plane. `isNear` is for the points of the first half. */
+function markWalls({ first, counts, points }: Runs, isNear: Uint8Array): Uint8Array {
+  const isWall = new Uint8Array(first.length).fill(1);
+  for (let f = 0; f < first.length; f++) {
+    for (let c = first[f], end = c + counts[f]; c < end && isWall[f]; c++)
+      isWall[f] = isNear[points[c] % isNear.length];
+  }
+  return isWall;
 }

@@ -2,9 +2,9 @@ import { checkSize } from "../../data/limits.ts";
 import type { Mesh } from "../../data/mesh.ts";
 import { indicesOf } from "../../numeric/arrays.ts";
 import { adjacencyOf } from "../adjacency.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
 import { FaceEditor } from "../face-editor.ts";
 import { faceAreaVectors, faceNormals } from "../face-normals.ts";
-import { fansOf } from "../fans.ts";
 import { droppingUnusedPoints, keepingPoints, type MeshPlan } from "../mesh-plan.ts";
 import { type Polygons, polygonsOf } from "../polygons.ts";
 import { extendWeights, markSelected, selectingFaces } from "../selection/marks.ts";
@@ -33,10 +33,10 @@ export interface ExtrudeOffsets {
 interface Column {
   readonly corner: number;
   /** The corners whose edges, with walls, leave the point and arrive at it; -1 inside a group. */
-  readonly leaving: number;
-  readonly arriving: number;
+  leaving: number;
+  arriving: number;
   /** How many corners it has. */
-  readonly size: number;
+  size: number;
   /** Its points, one for each band, end at this one. */
   top: number;
 }
@@ -98,24 +98,27 @@ export function planExtrudeFaces(input: Mesh, options: ExtrudeOptions): MeshPlan
   });
 }
 
+/** By sets and not with `fansOf`, whose list for each fan is slower and tells an order that is not needed here. */
 function findColumns(faces: Polygons, marked: Uint8Array, grouped: boolean) {
-  const links = adjacencyOf(faces);
-  const { face, previous, opposite } = links;
+  const { face, next, previous, opposite } = adjacencyOf(faces);
+  const sets = new DisjointSets(face.length);
   const hasWall = new Uint8Array(face.length);
   for (let c = 0; c < face.length; c++) {
-    if (marked[face[c]] && !(grouped && opposite[c] >= 0 && marked[face[opposite[c]]])) hasWall[c] = 1;
+    if (!marked[face[c]]) continue;
+    if (grouped && opposite[c] >= 0 && marked[face[opposite[c]]]) sets.join(c, next[opposite[c]]);
+    else hasWall[c] = 1;
   }
   const columns: Column[] = [];
   const columnOf = new Uint32Array(face.length);
-  for (const { corners, isClosed } of fansOf(
-    links,
-    (c) => marked[face[c]] === 1,
-    (c) => hasWall[c] === 0,
-  )) {
-    for (const c of corners) columnOf[c] = columns.length;
-    const leaving = isClosed ? -1 : corners[0];
-    const arriving = isClosed ? -1 : previous[corners[corners.length - 1]];
-    columns.push({ corner: corners[0], leaving, arriving, size: corners.length, top: 0 });
+  for (let c = 0; c < face.length; c++) {
+    if (!marked[face[c]]) continue;
+    const root = sets.find(c);
+    columnOf[c] =
+      root < c ? columnOf[root] : columns.push({ corner: c, leaving: -1, arriving: -1, size: 0, top: 0 }) - 1;
+    const column = columns[columnOf[c]];
+    column.size++;
+    if (hasWall[c]) column.leaving = c;
+    if (hasWall[previous[c]]) column.arriving = previous[c];
   }
   return { columns, columnOf, border: indicesOf(hasWall) };
 }

@@ -60,6 +60,7 @@ function solveDamped([x, y, z]: Vec3[], target: Vec3, damping: number): Vec3 {
 export function insetStep(surface: Surface, corners: readonly number[]): Vec3 {
   const first = surface.inward(corners[0]);
   const last = surface.inward(surface.links.previous[corners[corners.length - 1]]);
+  if (corners.length === 1) return mitre(first, last);
   const bent = corners.slice(1).filter((corner) => surface.bend(corner) > 1e-6);
   const folds = bent.length === 1 ? bent : bent.filter((corner) => surface.bend(corner) > CREASE);
   if (folds.length === 1) {
@@ -69,5 +70,9 @@ export function insetStep(surface: Surface, corners: readonly number[]): Vec3 {
       return vec3.scale(along, 2 / (sines[0] + sines[1]));
     }
   }
+  return mitre(first, last);
+}
+
+function mitre(first: Vec3, last: Vec3): Vec3 {
   return vec3.scale(vec3.add(first, last), 1 / Math.max(1 + vec3.dot(first, last), 1e-9));
 }
