@@ -198,3 +198,19 @@ describe.each(["a.glb", "a.GLTF"])("writing %s", (file) => {
     expect(read(write(dressedCube(), { normals: false })).point_attributes.names).toEqual(["uv", "Cs"]);
   });
 });
+
+test("a white part stays white beside a coloured one", () => {
+  const materials = [
+    [1, 0, 0, 1],
+    [1, 1, 1, 1],
+  ].map((baseColorFactor) => ({ pbrMetallicRoughness: { baseColorFactor } }));
+  const primitives = [0, 1].map((material) => ({ attributes: { POSITION: 0 }, material }));
+  const mesh = readJson({ materials, meshes: [{ primitives }] });
+  expect(onPoints(mesh, "Cs")).toEqual([1, 0, 0, 1, 0, 0, 1, 0, 0, ...Array(9).fill(1)]);
+});
+
+test("primitives that share an accessor each get just their own vertices", () => {
+  const arrays = [FOUR, ["SCALAR", Uint16Array.of(0, 1, 2)], ["SCALAR", Uint16Array.of(0, 2, 3)]];
+  const primitives = [1, 2].map((indices) => ({ attributes: { POSITION: 0 }, indices }));
+  expect(pointsOf({ arrays, meshes: [{ primitives }] })).toEqual([0, 1, 2, 0, 2, 3].flatMap((i) => SQUARE.points[i]));
+});

@@ -1,5 +1,6 @@
-import { Mesh, PLY_ENCODINGS, readPLY, writePLY } from "meshloom/sdk";
+import { Mesh, readPLY, writePLY } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
+import { PLY_ENCODINGS } from "../../src/formats/ply/header.ts";
 import { CURVES, L_PRISM, SQUARE } from "../support/meshes.ts";
 import { checked, dressedCube, join, onCorners, onFaces, onPoints, particlesIn, SAVED_AS, textOf } from "./support.ts";
 
@@ -124,4 +125,10 @@ test("normals are valid, or left out on request", () => {
   mesh.point_attributes.create("N", "normal3", [5, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, -1]);
   expect(onPoints(read(writePLY(mesh)), "N")).toEqual([1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, -1]);
   expect(textOf(writePLY(mesh, { normals: false }))).not.toContain("nx");
+});
+
+test("a Y-up file has every normal attribute turned", () => {
+  const mesh = Mesh.fromPlain({ points: [[0, 0, 1]], faces: [] });
+  mesh.point_attributes.create("bent", "normal3", [0, 0, 1]);
+  expect(onPoints(readPLY(writePLY(mesh, { up_axis: "y" })), "bent")).toEqual([0, 1, 0]);
 });

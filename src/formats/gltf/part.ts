@@ -1,10 +1,11 @@
 import type { Matrix4 } from "../../geometry/matrix.ts";
+import { range } from "../../numeric/arrays.ts";
 import { IndexList } from "../../numeric/lists.ts";
 import { cos, sin } from "../../numeric/trigonometry.ts";
 import { plural } from "../../text/format.ts";
+import { fromLinear } from "../common/color.ts";
 import { unstrip } from "../common/segments.ts";
 import type { AccessorReader } from "./accessors.ts";
-import { fromLinear } from "./color.ts";
 import { type Gltf, type GltfPrimitive, itemOf, unsupported } from "./schema.ts";
 
 export const MODES = { points: 0, lines: 1, lineLoop: 2, lineStrip: 3, triangles: 4, strip: 5, fan: 6 } as const;
@@ -26,14 +27,14 @@ export class Part {
     const hasFallback = itemOf(gltf, "accessors", attributes.POSITION).bufferView !== undefined;
     if (extensions?.KHR_draco_mesh_compression && !hasFallback) throw unsupported("KHR_draco_mesh_compression");
     const count = accessors.count(attributes.POSITION);
-    const order = indices === undefined ? new Uint32Array(count).map((_, i) => i) : accessors.indices(indices);
+    const order = indices === undefined ? range(count) : accessors.indices(indices);
     const beyond = order.find((index) => index >= count);
     if (beyond !== undefined) {
       throw new Error(`The accessor ${indices} refers to vertex ${beyond}, but there are only ${count}, from 0.`);
     }
     this.kind = mode === MODES.points ? "points" : mode < MODES.triangles ? "lines" : "triangles";
     this.corners = unroll(order, mode);
-    this.rows = compact(this.corners, count);
+    this.rows = compact(this.corners, accessors.scratch(attributes.POSITION));
     this.#primitive = primitive;
     this.#accessors = accessors;
     const material = primitive.material === undefined ? undefined : itemOf(gltf, "materials", primitive.material);
@@ -126,13 +127,13 @@ function unroll(order: Uint32Array, mode: number): Uint32Array {
   return corners.toArray();
 }
 
-/** Renumbers `corners` over the vertices in use, and returns those. Primitives often share one large accessor. */
-function compact(corners: Uint32Array, count: number): Uint32Array {
-  const newIndex = new Uint32Array(count);
+/** Renumbers `corners` over the vertices in use, and returns those. `newIndex` is zeros before and after. */
+function compact(corners: Uint32Array, newIndex: Uint32Array): Uint32Array {
   const used = new IndexList();
   for (let c = 0; c < corners.length; c++) if (newIndex[corners[c]]++ === 0) used.push(corners[c]);
   const rows = used.toArray().sort();
   for (let i = 0; i < rows.length; i++) newIndex[rows[i]] = i;
   for (let c = 0; c < corners.length; c++) corners[c] = newIndex[corners[c]];
+  for (let i = 0; i < rows.length; i++) newIndex[rows[i]] = 0;
   return rows;
 }

@@ -1,15 +1,14 @@
 import type { Mesh } from "../../data/mesh.ts";
-import { startsOf } from "../../data/primitive-types.ts";
+import { evenRuns } from "../../data/primitive-types.ts";
 import { faceNormals } from "../../geometry/face-normals.ts";
 import { polygonsOf } from "../../geometry/polygons.ts";
 import { triangulate } from "../../geometry/triangulate.ts";
 import { checkSinglePrecision, type ExportOptions, exportable } from "../common/export-options.ts";
 import { TextWriter } from "../common/text-writer.ts";
-
-export const STL_ENCODINGS = ["binary", "ascii"] as const;
+import { COUNT_OFFSET, FACET_SIZE, HEADER_SIZE } from "./binary-layout.ts";
 
 export interface StlOptions extends Pick<ExportOptions, "up_axis"> {
-  readonly encoding?: (typeof STL_ENCODINGS)[number];
+  readonly encoding?: "binary" | "ascii";
 }
 
 /** An STL file of the mesh's faces, as triangles with normals of their own. */
@@ -22,18 +21,17 @@ export function writeSTL(source: Mesh, { encoding = "binary", up_axis = "z" }: S
   checkSinglePrecision(p, "STL");
   const faces = polygonsOf(mesh);
   const points = triangulate(faces, p).map((corner) => faces.points[corner]);
-  const counts = new Uint32Array(points.length / 3).fill(3);
-  const normals = faceNormals({ first: startsOf(counts), counts, points }, p);
+  const normals = faceNormals(evenRuns(points, 3), p);
   return encoding === "ascii" ? textOf(points, p, normals) : binaryOf(points, p, normals);
 }
 
 function binaryOf(points: Uint32Array, p: Float64Array, normals: Float64Array): Uint8Array {
   const count = points.length / 3;
-  const bytes = new Uint8Array(84 + 50 * count);
+  const bytes = new Uint8Array(HEADER_SIZE + FACET_SIZE * count);
   new TextEncoder().encodeInto("Binary STL written by Meshloom", bytes);
   const view = new DataView(bytes.buffer);
-  view.setUint32(80, count, true);
-  for (let c = 0, at = 84; c < points.length; c += 3, at += 50) {
+  view.setUint32(COUNT_OFFSET, count, true);
+  for (let c = 0, at = HEADER_SIZE; c < points.length; c += 3, at += FACET_SIZE) {
     for (let k = 0; k < 3; k++) {
       view.setFloat32(at + 4 * k, normals[c + k], true);
       for (let i = 0; i < 3; i++) view.setFloat32(at + 12 + 12 * i + 4 * k, p[3 * points[c + i] + k], true);

@@ -1,16 +1,14 @@
 import type { Mesh } from "../../data/mesh.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
 import { faceCenters, faceNormals } from "../face-normals.ts";
 import { polygonsOf } from "../polygons.ts";
-import { normalizeRow, pickRows } from "../row-map.ts";
-import { selectionWeights } from "../selection.ts";
+import { pickRows } from "../row-map.ts";
+import { selectionWeights } from "../selection/selection.ts";
 import { pointNormals } from "../smooth-normals.ts";
+import { rowsOfCorners } from "./stored-attribute.ts";
 
 /** The kinds of element that hold attributes. */
 export type AttributeKind = "point" | "face" | "corner";
-
-export function elementCount(mesh: Mesh, kind: AttributeKind): number {
-  return kind === "point" ? mesh.pointCount : kind === "face" ? mesh.faceCount : polygonsOf(mesh).points.length;
-}
 
 /** Where each element is, for reading; a face is at the mean of its corners. */
 export function elementPositions(mesh: Mesh, kind: AttributeKind): Float64Array {
@@ -41,10 +39,5 @@ export function elementWeights(mesh: Mesh, kind: AttributeKind): Float64Array | 
 
 /** For each corner, the element of that kind that it belongs to. */
 export function ownersOfCorners(mesh: Mesh, kind: AttributeKind): Uint32Array {
-  const { first, counts, points } = polygonsOf(mesh);
-  if (kind === "point") return points;
-  if (kind === "corner") return points.map((_, corner) => corner);
-  const owners = new Uint32Array(points.length);
-  for (let f = 0; f < first.length; f++) for (let i = 0; i < counts[f]; i++) owners[first[f] + i] = f;
-  return owners;
+  return rowsOfCorners(polygonsOf(mesh), kind);
 }

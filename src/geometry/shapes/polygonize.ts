@@ -3,11 +3,11 @@ import { Mesh } from "../../data/mesh.ts";
 import type { Primitive } from "../../data/primitive.ts";
 import { createPolyhedron } from "../../data/primitive-types.ts";
 import type { Table } from "../../data/table.ts";
+import { concat } from "../../numeric/arrays.ts";
 import { determinant3, type Matrix4, transformPoints } from "../matrix.ts";
 import { mergeMeshes } from "../merge.ts";
 import { pickRows, pickTableRows, RowMap } from "../row-map.ts";
 import { FULL_TURN, isFullTurn, lathe, type Turned } from "./lathe.ts";
-import { joinIndices } from "./lattice.ts";
 import { type Profile, QUADRIC_PROFILES } from "./quadric-profiles.ts";
 import { isQuadric, type QuadricType, quadricsOf } from "./quadrics.ts";
 
@@ -18,7 +18,7 @@ import { isQuadric, type QuadricType, quadricsOf } from "./quadrics.ts";
 export function polygonizeQuadrics(mesh: Mesh, segments = 32): Mesh {
   const quadrics = mesh.primitives.filter(isQuadric);
   if (quadrics.length === 0) return mesh;
-  const patches = quadrics.map((primitive) => patchesOf(primitive.type as QuadricType, primitive, segments));
+  const patches = quadrics.map((primitive) => patchesOf(primitive.type, primitive, segments));
   checkSize({ points: patches.flat().reduce((sum, p) => sum + (p.columns + 1) * (p.rows + 1), mesh.pointCount) });
   const rest = mesh.clone();
   rest.primitives = mesh.primitives.filter((primitive) => !isQuadric(primitive));
@@ -38,7 +38,7 @@ function patchesOf<T extends QuadricType>(type: T, primitive: Primitive, segment
     Math.max(0, Math.ceil(segments * Math.min(1, Math.abs(angle) / FULL_TURN) - 1e-6));
   return quadricsOf(type, primitive).map((shape) => {
     const profile = QUADRIC_PROFILES[type](shape);
-    const { matrices: matrix, sweep_angles: angle } = shape as unknown as { matrices: Matrix4; sweep_angles: number };
+    const { matrices: matrix, sweep_angles: angle } = shape;
     return { profile, matrix, angle, columns: stepsFor(angle), rows: stepsFor(profile.span) };
   });
 }
@@ -54,19 +54,27 @@ function turn({ profile, matrix, angle, columns, rows }: Patch): Turned {
 }
 
 function assemble({ type, structure, attributes }: Primitive, parts: Turned[]): Mesh {
-  const counts = joinIndices(parts.map(({ faces }) => faces.counts));
+  const counts = concat(
+    Uint32Array,
+    parts.map(({ faces }) => faces.counts),
+  );
   if (counts.length === 0) return new Mesh();
-  const points = new Float64Array(parts.reduce((sum, part) => sum + part.points.length, 0));
+  const points = concat(
+    Float64Array,
+    parts.map((part) => part.points),
+  );
   let offset = 0;
   const corners = parts.map((part) => {
     const start = offset;
-    points.set(part.points, 3 * start);
     offset += part.points.length / 3;
     return part.faces.points.map((point) => point + start);
   });
-  const polyhedron = createPolyhedron(counts, joinIndices(corners));
+  const polyhedron = createPolyhedron(counts, concat(Uint32Array, corners));
 
-  const shapeOfFace = joinIndices(parts.map(({ faces }, shape) => faces.counts.map(() => shape)));
+  const shapeOfFace = concat(
+    Uint32Array,
+    parts.map(({ faces }, shape) => faces.counts.map(() => shape)),
+  );
   const selections = structure.lookup("surface")?.lookup("selections", "double");
   if (selections?.some(Boolean)) {
     polyhedron.structure

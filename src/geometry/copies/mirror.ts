@@ -1,0 +1,97 @@
+import type { Mesh } from "../../data/mesh.ts";
+import type { Runs } from "../../data/primitive-types.ts";
+import { normalizeRow } from "../../numeric/rows.ts";
+import { adjacencyOf } from "../adjacency.ts";
+import { FaceEditor } from "../face-editor.ts";
+import { IDENTITY, type Matrix4 } from "../matrix.ts";
+import { writableNormals } from "../normal-arrays.ts";
+import { polygonsOf } from "../polygons.ts";
+import { renumberPoints, survivorsOf, usedOrLoosePoints } from "../renumber-points.ts";
+import { splitPinches } from "../split-pinches.ts";
+import * as vec3 from "../vector.ts";
+import { copyMesh } from "./copy-mesh.ts";
+
+export interface MirrorOptions {
+  readonly origin: vec3.Vec3;
+  /** Square to the plane, of any length but 0. */
+  readonly normal: vec3.Vec3;
+  readonly keepOriginal: boolean;
+  /** Joins the halves at the points this near the plane; undefined leaves them apart. */
+  readonly mergeDistance?: number;
+}
+
+/**
+ * The mesh, then its reflection, which faces outward too. Merging removes the faces that lie in the plane and joins the
+ * halves along the open edges there. A surface that only crosses or touches the plane stays apart from its reflection.
+ */
+export function mirrorMesh(mesh: Mesh, { origin, normal, keepOriginal, mergeDistance }: MirrorOptions): Mesh {
+  if (vec3.length(normal) === 0)
+    throw new Error("The normal has no length, so it gives no plane. Set it to a direction.");
+  const unit = vec3.normalize(normal);
+  const level = vec3.dot(unit, origin);
+  const reflection: Matrix4 = IDENTITY.map((one, i) =>
+    i >= 12 ? one : one - 2 * unit[i >> 2] * (i % 4 === 3 ? -level : unit[i % 4]),
+  );
+  if (!keepOriginal) return copyMesh(mesh, 1, () => reflection);
+  const both = copyMesh(mesh, 2, (copy) => (copy ? reflection : IDENTITY));
+  return mergeDistance === undefined ? both : mergeHalves(both, unit, level, mergeDistance);
+}
+
+function mergeHalves(both: Mesh, normal: vec3.Vec3, level: number, distance: number): Mesh {
+  const half = both.pointCount / 2;
+  const p = both.points.read();
+  const height = (point: number) => vec3.dot(vec3.at(p, point), normal) - level;
+  const isNear = new Uint8Array(half).map((_, point) => Number(Math.abs(height(point)) <= distance));
+  if (!isNear.includes(1)) return both;
+  const opened = withoutWalls(both, isNear);
+
+  const faces = polygonsOf(opened);
+  const { edge, edgeUses, next } = adjacencyOf(faces);
+  const merges = isNear.slice();
+  for (const point of faces.points) merges[point % half] = 0;
+  for (let c = 0; c < edge.length; c++) {
+    if (edgeUses[edge[c]] !== 1) continue;
+    const [a, b] = [faces.points[c] % half, faces.points[next[c]] % half];
+    if (isNear[a] && isNear[b]) merges[a] = merges[b] = 1;
+  }
+
+  const result = opened.clone();
+  const survivors = survivorsOf(usedOrLoosePoints(opened, both));
+  const points = result.points.writable();
+  const normals = writableNormals([result.point_attributes]);
+  for (let point = 0; point < half; point++) {
+    if (!merges[point]) continue;
+    survivors[point + half] = point;
+    points.set(vec3.addScaled(vec3.at(points, point), normal, -height(point)), 3 * point);
+    for (const array of normals) {
+      const mean = vec3.add(vec3.at(array, point), vec3.at(array, point + half));
+      if (vec3.length(mean) > 1e-9) array.set(mean, 3 * point);
+      normalizeRow(array, point);
+    }
+  }
+  return splitPinches(renumberPoints(result, survivors));
+}
+
+/** Drops the faces in the plane, which would be a wall inside the result. A mesh that is all in the plane keeps one copy. */
+function withoutWalls(both: Mesh, isNear: Uint8Array): Mesh {
+  const faces = polygonsOf(both);
+  const { first, points } = faces;
+  const isWall = markWalls(faces, isNear);
+  if (!isWall.includes(1)) return both;
+  const isFlat = !isWall.includes(0);
+  const editor = new FaceEditor(both);
+  first.forEach((start, f) => {
+    if (isFlat ? points[start] < both.pointCount / 2 : !isWall[f]) editor.keepFace(f);
+  });
+  return editor.build();
+}
+
+/** 1 for each face whose points are all near the plane. `isNear` is for the points of the first half. */
+function markWalls({ first, counts, points }: Runs, isNear: Uint8Array): Uint8Array {
+  const isWall = new Uint8Array(first.length).fill(1);
+  for (let f = 0; f < first.length; f++) {
+    for (let c = first[f], end = c + counts[f]; c < end && isWall[f]; c++)
+      isWall[f] = isNear[points[c] % isNear.length];
+  }
+  return isWall;
+}
