@@ -13,6 +13,7 @@ export { Primitive } from "./data/primitive.ts";
 export { Table } from "./data/table.ts";
 export * from "./formats/index.ts";
 export * from "./geometry/index.ts";
+export type { Move } from "./numeric/moves.ts";
 export { defineDeformer } from "./plugins/deformer.ts";
 export type { ComponentProps, EditorApi, EditorComponent } from "./plugins/editor-plugin.ts";
 export { expression } from "./plugins/expression-property.ts";

@@ -1,4 +1,4 @@
-import { boolean, defineDeformer } from "meshloom/sdk";
+import { boolean, defineDeformer, mat4 } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "9f140286-5ce7-42d2-acc0-e158be8328da",
@@ -6,18 +6,13 @@ export default defineDeformer({
   category: "Deform",
   description: "Moves points so that the middle of the box around them is at the origin.",
   keywords: ["centre", "recenter", "align", "match size", "geometry to origin"],
-  pointwise: true,
   properties: {
     center_x: boolean(true, { description: "Centres along x." }),
     center_y: boolean(true, { description: "Centres along y." }),
     center_z: boolean(true, { description: "Centres along z." }),
   },
-  deform(points, { center_x, center_y, center_z }, { bounds: { min, max } }) {
-    const [x, y, z] = [center_x, center_y, center_z].map((isOn, k) => (isOn ? (min[k] + max[k]) / 2 : 0));
-    for (let i = 0; i < points.length; i += 3) {
-      points[i] -= x;
-      points[i + 1] -= y;
-      points[i + 2] -= z;
-    }
+  move({ center_x, center_y, center_z }, { bounds: { min, max } }) {
+    const [x, y, z] = [center_x, center_y, center_z].map((isOn, k) => (isOn ? -(min[k] + max[k]) / 2 : 0));
+    return { matrix: mat4.translation([x, y, z]) };
   },
 });

@@ -1,4 +1,4 @@
-import { angle, axis, defineDeformer, number, wavePoints } from "meshloom/sdk";
+import { angle, axis, defineDeformer, number } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "5481482d-6e61-4476-8135-9ccb2e5340f1",
@@ -6,7 +6,6 @@ export default defineDeformer({
   category: "Deform",
   description: "Ripples points with a sine wave that travels along one axis.",
   keywords: ["ripple", "sine"],
-  pointwise: true,
   properties: {
     axis: axis("z", { description: "The direction in which points move." }),
     along: axis("x", { description: "The direction in which the wave travels." }),
@@ -14,7 +13,6 @@ export default defineDeformer({
     wavelength: number(10, { description: "The distance from crest to crest." }),
     phase: angle(0, { description: "Shifts the wave along its way." }),
   },
-  deform(points, { axis, along, amplitude, wavelength, phase }) {
-    if (wavelength !== 0) wavePoints(points, { axis, along, amplitude, phase, rate: (2 * Math.PI) / wavelength });
-  },
+  move: ({ axis, along, amplitude, wavelength, phase }) =>
+    wavelength === 0 ? undefined : { wave: axis, along, amplitude, phase, rate: (2 * Math.PI) / wavelength },
 });

@@ -7,15 +7,14 @@ export default defineDeformer({
   description: "Turns points about a centre: first about z, then x, then y.",
   keywords: ["turn", "spin", "orient", "transform"],
   metadata: { "meshloom:gizmo": "rotate" },
-  pointwise: true,
   properties: {
     x: angle(0, { description: "The turn about x." }),
     y: angle(0, { description: "The turn about y." }),
     z: angle(0, { description: "The turn about z." }),
     origin: vector([0, 0, 0], { description: "The centre of the turn." }),
   },
-  deform(points, { x, y, z, origin }) {
+  move({ x, y, z, origin }) {
     const toOrigin = mat4.translation(vec3.scale(origin, -1));
-    mat4.transformPoints(points, mat4.multiply(mat4.translation(origin), mat4.euler([x, y, z]), toOrigin));
+    return { matrix: mat4.multiply(mat4.translation(origin), mat4.euler([x, y, z]), toOrigin) };
   },
 });

@@ -7,13 +7,10 @@ export default defineDeformer({
   description: "Scales points about the origin.",
   keywords: ["resize", "stretch", "transform"],
   metadata: { "meshloom:gizmo": "scale" },
-  pointwise: true,
   properties: {
     x: number(1, { description: "The factor along x." }),
     y: number(1, { description: "The factor along y." }),
     z: number(1, { description: "The factor along z." }),
   },
-  deform(points, { x, y, z }) {
-    mat4.transformPoints(points, mat4.scaling([x, y, z]));
-  },
+  move: ({ x, y, z }) => ({ matrix: mat4.scaling([x, y, z]) }),
 });

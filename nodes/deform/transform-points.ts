@@ -1,4 +1,4 @@
-import { defineDeformer, mat4, matrix } from "meshloom/sdk";
+import { defineDeformer, matrix } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "79a448c9-8b73-48c4-a640-ae61c7d9b86e",
@@ -9,7 +9,5 @@ export default defineDeformer({
   properties: {
     input_matrix: matrix({ description: "The matrix to apply; its last row can add perspective." }),
   },
-  deform(points, { input_matrix }) {
-    mat4.transformPoints(points, input_matrix);
-  },
+  move: ({ input_matrix }) => ({ matrix: input_matrix }),
 });

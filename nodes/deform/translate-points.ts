@@ -7,13 +7,10 @@ export default defineDeformer({
   description: "Moves points by a fixed offset.",
   keywords: ["move", "offset", "transform"],
   metadata: { "meshloom:gizmo": "translate" },
-  pointwise: true,
   properties: {
     x: number(0, { description: "The offset along x." }),
     y: number(0, { description: "The offset along y." }),
     z: number(0, { description: "The offset along z." }),
   },
-  deform(points, { x, y, z }) {
-    mat4.transformPoints(points, mat4.translation([x, y, z]));
-  },
+  move: ({ x, y, z }) => ({ matrix: mat4.translation([x, y, z]) }),
 });

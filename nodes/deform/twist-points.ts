@@ -1,4 +1,4 @@
-import { angle, axis, defineDeformer, twistPoints } from "meshloom/sdk";
+import { angle, axis, defineDeformer } from "meshloom/sdk";
 
 export default defineDeformer({
   id: "580b7cbb-6902-4a00-8317-871220695cfe",
@@ -6,13 +6,12 @@ export default defineDeformer({
   category: "Deform",
   description: "Turns points about an axis, more the farther along it they are.",
   keywords: ["screw", "simple deform"],
-  pointwise: true,
   properties: {
     axis: axis("z", { description: "The axis to twist about." }),
     angle: angle(0, { description: "The turn at the point farthest along the axis." }),
   },
-  deform(points, { axis, angle }, { bounds }) {
+  move({ axis, angle }, { bounds }) {
     const reach = Math.max(-bounds.min[axis], bounds.max[axis]);
-    if (reach > 0) twistPoints(points, axis, angle / reach);
+    return reach > 0 ? { twist: axis, rate: angle / reach } : undefined;
   },
 });

@@ -15,7 +15,8 @@ derives the kind that it needs: the points of selected faces, or the faces and c
 Attributes follow their elements, and are interpolated where elements are new.
 
 **Expressions** have \`+ - * / % ^\`, the comparisons \`= != < <= > >=\`, the logic \`! & |\`, the constant \`pi\`, and
-${FUNCTIONS.map((name) => `\`${name}\``).join(", ")}. Any other name becomes a port of the node.`;
+${FUNCTIONS.map((name) => `\`${name}\``).join(", ")}. Any other name becomes a port of the node.
+\`eval(…)\` calls the expression itself, with a value for each of its variables.`;
 
 const cell = (text: string) => text.replaceAll("|", "\\|");
 

@@ -2,11 +2,13 @@ import { availableParallelism } from "node:os";
 import { createBuiltinRegistry } from "../builtins.ts";
 import { setMemorySource } from "../data/fresh-arrays.ts";
 import { loadKernels } from "../data/kernel.ts";
+import { JOB_HANDLER, offerSecondCore } from "../numeric/second-core.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { Application } from "../scripting/application.ts";
 import { typescriptCompiler } from "../scripting/typescript-engine.ts";
 import { createNodeHost } from "./node-host.ts";
 import { startNodePython } from "./node-python.ts";
+import { startNodeThread } from "./node-thread.ts";
 import { readyMemory } from "./ready-memory.ts";
 
 /**
@@ -17,7 +19,10 @@ export async function createNodeApplication(
   host = createNodeHost(),
   addPlugins?: (registry: Registry) => Promise<void>,
 ): Promise<Application> {
-  if (availableParallelism() > 1) setMemorySource(readyMemory());
+  if (availableParallelism() > 1) {
+    setMemorySource(readyMemory());
+    offerSecondCore(() => startNodeThread(JOB_HANDLER));
+  }
   const registry = createBuiltinRegistry(startNodePython);
   await addPlugins?.(registry);
   const application = new Application(registry, host);

@@ -1,17 +1,19 @@
-import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { MessageChannel, receiveMessageOnPort, type Worker } from "node:worker_threads";
 import type { MemorySource } from "../data/fresh-arrays.ts";
+import { startNodeThread } from "./node-thread.ts";
 
 /** What may be ready, or on its way, at any time. */
 const MOST_BYTES = 128_000_000;
 
 /** On Linux a priority belongs to one thread, so there the helper can give way to everything else. */
-const TOUCH_EACH_PAGE = `const { workerData: port } = process.getBuiltinModule("node:worker_threads");
-if (process.platform === "linux") process.getBuiltinModule("node:os").setPriority(19);
-port.on("message", (size) => {
-  const bytes = new Uint8Array(size);
-  for (let at = 0; at < size; at += 4096) bytes[at] = 0;
-  port.postMessage(bytes.buffer, [bytes.buffer]);
-});`;
+const TOUCH_EACH_PAGE = `(port) => {
+  if (process.platform === "linux") process.getBuiltinModule("node:os").setPriority(19);
+  port.on("message", (size) => {
+    const bytes = new Uint8Array(size);
+    for (let at = 0; at < size; at += 4096) bytes[at] = 0;
+    port.postMessage(bytes.buffer, [bytes.buffer]);
+  });
+}`;
 
 /** Up to a sixteenth more, so that an array which grows a little still fits, here and in what the system has freed. */
 function roundUp(bytes: number): number {
@@ -28,9 +30,8 @@ export function readyMemory(): MemorySource {
 
   function order(bytes: number): void {
     if (!helper) {
-      helper = new Worker(TOUCH_EACH_PAGE, { eval: true, execArgv: [], workerData: port2, transferList: [port2] });
-      // Without the helper, arrays are just made the usual way.
-      helper.on("error", () => {}).unref();
+      helper = startNodeThread(TOUCH_EACH_PAGE);
+      helper.postMessage(port2, [port2]);
     }
     while (ready.length && orderedBytes + bytes > MOST_BYTES) orderedBytes -= ready.shift()?.byteLength ?? 0;
     if (orderedBytes + bytes > MOST_BYTES) return;

@@ -1,8 +1,7 @@
-// All that plugins get from `meshloom/sdk`, and scripts as `k3d.geometry`. What is listed here must keep working.
+// The algorithms that plugins get from `meshloom/sdk`. What is listed here must keep working.
 
 export { type Bounds, boundsOf } from "../data/bounds.ts";
 export { createCurves, createParticles, createPolyhedron } from "../data/primitive-types.ts";
-export { twistPoints, wavePoints } from "../numeric/moves.ts";
 export { cos, sin } from "../numeric/trigonometry.ts";
 export { type Adjacency, adjacencyOf, isClosed } from "./adjacency.ts";
 export { type AttributeKind, elementNormals, elementPositions } from "./attributes/elements.ts";

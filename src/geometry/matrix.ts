@@ -1,4 +1,4 @@
-import { transformAffinely } from "../numeric/moves.ts";
+import { movePoints } from "../numeric/moves.ts";
 import { cos, sin } from "../numeric/trigonometry.ts";
 import type { Vec3 } from "./vector.ts";
 
@@ -65,9 +65,12 @@ export function invert(matrix: Matrix4): Matrix4 {
   return rows.flatMap((row) => row.slice(4));
 }
 
+/** False for a matrix with perspective. */
+export const isAffine = (m: Matrix4) => m[12] === 0 && m[13] === 0 && m[14] === 0 && m[15] === 1;
+
 /** Transforms xyz-interleaved points in place, with the homogeneous divide. */
 export function transformPoints(p: Float64Array, m: Matrix4): void {
-  if (m[12] === 0 && m[13] === 0 && m[14] === 0 && m[15] === 1) transformAffinely(p, m);
+  if (isAffine(m)) movePoints(p, p, { matrix: m });
   else project(p, m);
 }
 

@@ -1,49 +1,46 @@
 import type { Runs } from "../data/primitive-types.ts";
-import { normalizeRow } from "../numeric/rows.ts";
+import { dotRows, normalizeRow } from "../numeric/rows.ts";
 import { cos } from "../numeric/trigonometry.ts";
 import { adjacencyOf } from "./adjacency.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
-import { faceAreaVectors, faceNormals } from "./face-normals.ts";
+import { faceAreaVectors } from "./face-normals.ts";
 
 /** The unit normal at each point: that of the faces around it, weighted by area. Zero for a point in no face. */
-export function pointNormals(faces: Runs, p: Float64Array): Float64Array {
-  return sumAround(faces, faceAreaVectors(faces, p), faces.points, p.length / 3);
+export function pointNormals(faces: Runs, p: Float64Array, areas = faceAreaVectors(faces, p)): Float64Array {
+  return sumAround(faces, areas, faces.points, p.length / 3);
 }
 
 /** The unit normal at each corner: smooth across edges whose faces meet at less than `creaseAngle`, sharp elsewhere. */
-export function cornerNormals(faces: Runs, p: Float64Array, creaseAngle: number): Float64Array {
+export function cornerNormals(
+  faces: Runs,
+  p: Float64Array,
+  creaseAngle: number,
+  areas = faceAreaVectors(faces, p),
+): Float64Array {
   const { face, next, opposite } = adjacencyOf(faces);
-  const unit = faceNormals(faces, p);
+  const unit = unitRows(areas);
   const limit = cos(creaseAngle) - 1e-12;
   const fans = new DisjointSets(face.length);
   for (let c = 0; c < face.length; c++) {
-    if (opposite[c] >= 0 && cosineBetween(unit, face[c], face[opposite[c]]) >= limit) fans.join(c, next[opposite[c]]);
+    if (opposite[c] >= 0 && dotRows(unit, face[c], face[opposite[c]]) >= limit) fans.join(c, next[opposite[c]]);
   }
   const fan = face.map((_, c) => fans.find(c));
-  const normals = sumAround(faces, faceAreaVectors(faces, p), fan, face.length);
+  const normals = sumAround(faces, areas, fan, face.length);
   // A fan is named after its lowest corner, whose own row is therefore already right.
   for (let c = 0; c < face.length; c++) for (let k = 0; k < 3; k++) normals[3 * c + k] = normals[3 * fan[c] + k];
   return normals;
 }
 
-/** Whether `cornerNormals` would be sharp anywhere but at a boundary. */
-export function hasCreases(faces: Runs, p: Float64Array, creaseAngle: number): boolean {
+/** From `faceAreaVectors`: whether `cornerNormals` would be sharp anywhere but at a boundary. */
+export function hasCreases(faces: Runs, areas: Float64Array, creaseAngle: number): boolean {
   const { face, opposite, edge, edgeUses } = adjacencyOf(faces);
-  const unit = faceNormals(faces, p);
+  const unit = unitRows(areas);
   const limit = cos(creaseAngle) - 1e-12;
   for (let c = 0; c < face.length; c++) {
-    if (
-      opposite[c] < 0
-        ? edgeUses[edge[c]] > 1
-        : opposite[c] > c && cosineBetween(unit, face[c], face[opposite[c]]) < limit
-    )
+    if (opposite[c] < 0 ? edgeUses[edge[c]] > 1 : opposite[c] > c && dotRows(unit, face[c], face[opposite[c]]) < limit)
       return true;
   }
   return false;
-}
-
-function cosineBetween(unit: Float64Array, a: number, b: number): number {
-  return unit[3 * a] * unit[3 * b] + unit[3 * a + 1] * unit[3 * b + 1] + unit[3 * a + 2] * unit[3 * b + 2];
 }
 
 function sumAround({ first, counts }: Runs, vectors: Float64Array, rowOfCorner: Uint32Array, rowCount: number) {
@@ -58,4 +55,10 @@ function sumAround({ first, counts }: Runs, vectors: Float64Array, rowOfCorner: 
   }
   for (let row = 0; row < rowCount; row++) normalizeRow(sums, row);
   return sums;
+}
+
+function unitRows(vectors: Float64Array): Float64Array {
+  const units = vectors.slice();
+  for (let row = 0; 3 * row < units.length; row++) normalizeRow(units, row);
+  return units;
 }

@@ -8,11 +8,12 @@ const latest = new Derived<{ fans: Uint32Array; patched?: Uint32Array }>();
 /**
  * Three corner indices for each triangle, face after face; a face of n corners always gives n − 2, wound like it.
  * While the structure is unchanged and moved points call for no other diagonals, the same array comes back.
+ * Pass `areas` if you have them from `faceAreaVectors` already.
  */
-export function triangulate(faces: Runs, p: Float64Array): Uint32Array {
+export function triangulate(faces: Runs, p: Float64Array, areas?: Float64Array): Uint32Array {
   const known = latest.get([faces.points, faces.counts], () => ({ fans: fansOf(faces) }));
   if (faces.points.length === 3 * faces.first.length) return known.fans;
-  const normals = faceAreaVectors(faces, p);
+  const normals = areas ?? faceAreaVectors(faces, p);
   let triangles = known.fans;
   for (let f = 0; f < faces.first.length; f++) {
     if (faces.counts[f] === 3 || fanIsSound(faces, f, p, normals)) continue;

@@ -3,9 +3,9 @@ import bytes from "./simd.wat";
 // Large arrays go through WebAssembly a block at a time. A block stays in the processor's nearest caches, so each array
 // crosses the memory bus once however many steps work on it.
 
-interface Loops {
+export interface Loops {
   memory: WebAssembly.Memory;
-  widenBox(at: number, end: number): number;
+  widenBox(at: number, end: number, box: number): number;
   raiseLargest(at: number, end: number): void;
   raiseAll(at: number, end: number, step: number): void;
   addUp(at: number, end: number, sum: number): number;
@@ -17,7 +17,8 @@ interface Loops {
   turn(u: number, end: number, v: number, from: number): void;
 }
 
-export const loops = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Loops;
+export const module = new WebAssembly.Module(bytes);
+export const loops = new WebAssembly.Instance(module).exports as unknown as Loops;
 
 const BLOCK_POINTS = 1024;
 const numbersAt = (address: number, count: number) => new Float64Array(loops.memory.buffer, address, count);
@@ -25,6 +26,7 @@ const numbersAt = (address: number, count: number) => new Float64Array(loops.mem
 /** The parts of the module's memory. simd.wat knows the addresses of `operands` and of the last two. */
 export const memory = {
   operands: numbersAt(0, 16),
+  /** With room for a box behind it. */
   staged: numbersAt(256, 3 * BLOCK_POINTS),
   /** Apart from `staged`, since the function that it is lent to may measure or move other arrays. */
   lent: numbersAt(32_768, 3 * BLOCK_POINTS),
@@ -32,8 +34,6 @@ export const memory = {
   sineConstants: numbersAt(128, 7),
   sineTable: numbersAt(65_536, 24_577),
 };
-
-let lentBlock: ArrayBufferView | undefined;
 
 export const endOf = ({ byteOffset, byteLength }: ArrayBufferView) => byteOffset + byteLength;
 
@@ -47,23 +47,6 @@ export function forEachBlock<A extends Float64Array | Uint32Array>(
     const part = array.subarray(start, start + room.length);
     const block = part.length === room.length ? room : (room.subarray(0, part.length) as A);
     block.set(part);
-    if (room === memory.lent) lentBlock = block;
     visit(block, start);
   }
-}
-
-/** The loops take two points at a time, so an odd last one gets a twin behind the block's end. */
-export function padToPairs({ byteOffset, length }: Float64Array): void {
-  if (length % 2) numbersAt(byteOffset + 8 * (length - 3), 6).copyWithin(3, 0);
-}
-
-/** Lets a loop change points in place. A lent block is in the module's memory already. */
-export function changeInBlocks(points: Float64Array, change: (block: Float64Array) => void): void {
-  const changePadded = (block: Float64Array, start: number) => {
-    padToPairs(block);
-    change(block);
-    if (block !== points) points.set(block, start);
-  };
-  if (points === lentBlock) changePadded(points, 0);
-  else forEachBlock(points, memory.staged, changePadded);
 }

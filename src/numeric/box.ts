@@ -1,4 +1,4 @@
-import { endOf, forEachBlock, loops, memory, padToPairs } from "./blocks.ts";
+import { endOf, forEachBlock, loops, memory } from "./blocks.ts";
 
 export interface Bounds {
   readonly min: readonly [number, number, number];
@@ -7,26 +7,35 @@ export interface Bounds {
   readonly finite: boolean;
 }
 
-const { operands, staged, lent } = memory;
-const box = operands.subarray(0, 12);
+const box = memory.operands.subarray(0, 12);
 
 /**
  * The box around xyz-interleaved points; all zero for none. With `visit`, it is the box of what that leaves in a copy
  * of each block; `start` is where the block lies in `points`.
  */
 export function measureBlocks(points: Float64Array, visit?: (block: Float64Array, start: number) => void): Bounds {
-  if (points.length === 0) return { min: [0, 0, 0], max: [0, 0, 0], finite: true };
+  const room = visit ? memory.lent : memory.staged;
   const soFar = new Float64Array(box.length).fill(Infinity, 0, 6).fill(-Infinity, 6);
   let faults = 0;
-  forEachBlock(points, visit ? lent : staged, (block, start) => {
+  forEachBlock(points, room, (block, start) => {
     visit?.(block, start);
-    padToPairs(block);
+    // The loop takes two points at a time, so an odd last one gets a twin.
+    if (block.length % 2) room.copyWithin(block.length, block.length - 3, block.length);
     box.set(soFar);
-    faults |= loops.widenBox(block.byteOffset, endOf(block));
+    faults |= loops.widenBox(block.byteOffset, endOf(block), box.byteOffset);
     soFar.set(box);
   });
-  const least = (axis: number) => Math.min(soFar[axis], soFar[axis + 3]);
-  const most = (axis: number) => Math.max(soFar[axis + 6], soFar[axis + 9]);
-  const finite = faults === 0 && soFar.every(Number.isFinite);
-  return { min: [least(0), least(1), least(2)], max: [most(0), most(1), most(2)], finite };
+  return boundsOfBoxes(soFar, faults === 0, points.length);
+}
+
+/** From one or more boxes as `widenBox` keeps them, around so many coordinates. */
+export function boundsOfBoxes(boxes: Float64Array, hasNoNaN: boolean, count: number): Bounds {
+  if (count === 0) return { min: [0, 0, 0], max: [0, 0, 0], finite: true };
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < boxes.length; i++) {
+    if (i % 12 < 6) min[i % 3] = Math.min(min[i % 3], boxes[i]);
+    else max[i % 3] = Math.max(max[i % 3], boxes[i]);
+  }
+  return { min, max, finite: hasNoNaN && min.every(Number.isFinite) && max.every(Number.isFinite) };
 }

@@ -1,58 +1,93 @@
-import { changeInBlocks, endOf, loops, memory } from "./blocks.ts";
+import { type BlockJob, type Step, workOn } from "./block-job.ts";
+import { type Loops, loops, memory } from "./blocks.ts";
+import { type Bounds, boundsOfBoxes } from "./box.ts";
+import { hasSecondCore, isShared, shareJob } from "./second-core.ts";
 import { cos, sin } from "./trigonometry.ts";
 
-// Each moves xyz-interleaved points in place, to just where a plain loop would. Axes are 0, 1 and 2.
+/** A way to move points that WebAssembly can do, on two cores. Axes are 0, 1 and 2, and a `rate` is radians a unit. */
+export type Move =
+  /** By the upper three rows of a matrix. */
+  | { readonly matrix: readonly number[] }
+  /** About the axis `twist`, more the farther along it they are. */
+  | { readonly twist: number; readonly rate: number }
+  /** Along the axis `wave`, by `amplitude` times the sine of `phase` plus `rate` times the coordinate `along`. */
+  | {
+      readonly wave: number;
+      readonly along: number;
+      readonly amplitude: number;
+      readonly rate: number;
+      readonly phase: number;
+    };
 
-const { operands, sinesAndCosines } = memory;
+const { staged, sinesAndCosines } = memory;
 const OFF_DIAGONAL = [1, 2, 4, 6, 8, 9];
 
-/** By the upper three rows of a matrix. */
-export function transformAffinely(points: Float64Array, matrix: readonly number[]): void {
-  const isDiagonal = OFF_DIAGONAL.every((i) => matrix[i] === 0);
-  if (isDiagonal) {
-    for (let i = 0; i < 6; i++) {
-      operands[i] = matrix[5 * (i % 3)];
-      operands[i + 6] = matrix[4 * (i % 3) + 3];
-    }
-  } else for (let i = 0; i < 16; i++) operands[i] = matrix[4 * (i & 3) + (i >> 2)];
-  const loop = isDiagonal ? loops.scaleAndShift : loops.transform;
-  changeInBlocks(points, (block) => loop(block.byteOffset, endOf(block)));
+/**
+ * Fills `to`, which for a matrix may be `from`, with just what a plain loop would, and returns its box. Two cores work on it where
+ * both are shared memory.
+ */
+export function movePoints(from: Float64Array, to: Float64Array, move: Move): Bounds {
+  const isForTwo = hasSecondCore() && isShared(from) && isShared(to);
+  const job = jobOf(from, to, move, isForTwo);
+  if (isForTwo) shareJob(job);
+  else workOn(job, loops, 0);
+  if (!job.counters[2] || "matrix" in move) return boundsOfBoxes(job.boxes, !job.counters[2], from.length);
+  const again = jobOf(from, to, move, false);
+  workOn(again, { ...loops, sines: sinesOfLargeAngles }, 0);
+  return boundsOfBoxes(again.boxes, !again.counters[2], from.length);
 }
 
-export interface Wave {
-  /** The direction in which points move. */
-  readonly axis: number;
-  readonly along: number;
-  readonly amplitude: number;
-  /** Radians for each unit along the wave's way. */
-  readonly rate: number;
-  readonly phase: number;
+function jobOf(from: Float64Array, to: Float64Array, move: Move, isForTwo: boolean): BlockJob {
+  const state = new (isForTwo ? SharedArrayBuffer : ArrayBuffer)(208);
+  const boxes = new Float64Array(state, 16, 24).fill(Infinity).fill(-Infinity, 6, 12).fill(-Infinity, 18);
+  const [operands, steps] = programOf(move);
+  return {
+    from,
+    to,
+    operands,
+    steps,
+    address: staged.byteOffset,
+    length: staged.length,
+    counters: new Int32Array(state, 0, 3),
+    boxes,
+  };
 }
 
-/** Adds `amplitude` times the sine of `phase + rate` × the coordinate `along`. */
-export function wavePoints(points: Float64Array, { axis, along, amplitude, rate, phase }: Wave): void {
-  changeInBlocks(points, (block) => {
-    findSines(block, along, rate, phase, false);
-    loops.addSines(block.byteOffset + 8 * axis, endOf(block), amplitude, sinesAndCosines.byteOffset);
-  });
+function programOf(move: Move): [operands: number[], steps: Step[]] {
+  const sines = sinesAndCosines.byteOffset;
+  if ("wave" in move) {
+    const { wave, along, amplitude, rate, phase } = move;
+    return [
+      [],
+      [
+        ["sines", 8 * along, rate, phase, sines, 0],
+        ["addSines", 8 * wave, amplitude, sines],
+      ],
+    ];
+  }
+  if ("twist" in move) {
+    const [u, v] = [1, 2].map((next) => 8 * ((move.twist + next) % 3));
+    return [
+      [],
+      [
+        ["sines", 8 * move.twist, move.rate, 0, sines, 1],
+        ["turn", u, staged.byteOffset + v, sines],
+      ],
+    ];
+  }
+  const { matrix } = move;
+  if (OFF_DIAGONAL.every((i) => matrix[i] === 0))
+    return [[0, 5, 10, 0, 5, 10, 3, 7, 11, 3, 7, 11].map((i) => matrix[i]), [["scaleAndShift", 0]]];
+  return [matrix.map((_, i) => matrix[4 * (i & 3) + (i >> 2)]), [["transform", 0]]];
 }
 
-/** Turns each point about an axis, by `rate` radians for each unit along it. */
-export function twistPoints(points: Float64Array, axis: number, rate: number): void {
-  const [u, v] = [8 * ((axis + 1) % 3), 8 * ((axis + 2) % 3)];
-  changeInBlocks(points, (block) => {
-    findSines(block, axis, rate, 0, true);
-    loops.turn(block.byteOffset + u, endOf(block), block.byteOffset + v, sinesAndCosines.byteOffset);
-  });
-}
-
-function findSines(block: Float64Array, axis: number, rate: number, phase: number, withCosines: boolean): void {
-  const at = block.byteOffset + 8 * axis;
-  const areTooLarge = loops.sines(at, endOf(block), rate, phase, sinesAndCosines.byteOffset, Number(withCosines));
-  for (let point = 0; areTooLarge && 3 * point < block.length; point++) {
-    const angle = phase + rate * block[3 * point + axis];
+const sinesOfLargeAngles: Loops["sines"] = (at, end, rate, phase) => {
+  const coordinates = staged.subarray((at - staged.byteOffset) / 8, (end - staged.byteOffset) / 8);
+  for (let point = 0; 3 * point < coordinates.length; point++) {
+    const angle = phase + rate * coordinates[3 * point];
     const place = 2 * point - (point % 2);
     sinesAndCosines[place] = sin(angle);
     sinesAndCosines[place + 2] = cos(angle);
   }
-}
+  return 0;
+};

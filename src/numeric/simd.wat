@@ -1,20 +1,20 @@
-;; The loops that large meshes go through, two or four numbers at a time. Addresses are in bytes. wasm.ts lays out the
+;; The loops that large meshes go through, two or four numbers at a time. Addresses are in bytes. blocks.ts lays out the
 ;; memory; the first 256 bytes hold arguments and results. Loops over points take two at a time.
 (module
   (memory (export "memory") 5 5)
 
-  ;; Widens the box at 0 by the points from $at up to $end, and returns 1 if any coordinate is NaN.
+  ;; Widens the box at $box by the points from $at up to $end, and returns 1 if any coordinate is NaN.
   ;; The box is two points that hold the least coordinates, then two that hold the greatest.
-  (func (export "widenBox") (param $at i32) (param $end i32) (result i32)
+  (func (export "widenBox") (param $at i32) (param $end i32) (param $box i32) (result i32)
     (local $xy v128) (local $zx v128) (local $yz v128) (local $sum v128) (local $faults v128)
     (local $leastXY v128) (local $leastZX v128) (local $leastYZ v128)
     (local $mostXY v128) (local $mostZX v128) (local $mostYZ v128)
-    (local.set $leastXY (v128.load (i32.const 0)))
-    (local.set $leastZX (v128.load (i32.const 16)))
-    (local.set $leastYZ (v128.load (i32.const 32)))
-    (local.set $mostXY (v128.load (i32.const 48)))
-    (local.set $mostZX (v128.load (i32.const 64)))
-    (local.set $mostYZ (v128.load (i32.const 80)))
+    (local.set $leastXY (v128.load (local.get $box)))
+    (local.set $leastZX (v128.load offset=16 (local.get $box)))
+    (local.set $leastYZ (v128.load offset=32 (local.get $box)))
+    (local.set $mostXY (v128.load offset=48 (local.get $box)))
+    (local.set $mostZX (v128.load offset=64 (local.get $box)))
+    (local.set $mostYZ (v128.load offset=80 (local.get $box)))
     (loop $pairs
       (local.set $xy (v128.load (local.get $at)))
       (local.set $zx (v128.load offset=16 (local.get $at)))
@@ -29,12 +29,12 @@
       (local.set $sum (f64x2.add (f64x2.add (local.get $xy) (local.get $zx)) (local.get $yz)))
       (local.set $faults (v128.or (local.get $faults) (f64x2.ne (local.get $sum) (local.get $sum))))
       (br_if $pairs (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 48))) (local.get $end))))
-    (v128.store (i32.const 0) (local.get $leastXY))
-    (v128.store (i32.const 16) (local.get $leastZX))
-    (v128.store (i32.const 32) (local.get $leastYZ))
-    (v128.store (i32.const 48) (local.get $mostXY))
-    (v128.store (i32.const 64) (local.get $mostZX))
-    (v128.store (i32.const 80) (local.get $mostYZ))
+    (v128.store (local.get $box) (local.get $leastXY))
+    (v128.store offset=16 (local.get $box) (local.get $leastZX))
+    (v128.store offset=32 (local.get $box) (local.get $leastYZ))
+    (v128.store offset=48 (local.get $box) (local.get $mostXY))
+    (v128.store offset=64 (local.get $box) (local.get $mostZX))
+    (v128.store offset=80 (local.get $box) (local.get $mostYZ))
     (v128.any_true (local.get $faults)))
 
   ;; Raises the four unsigned integers at 0 to the largest of their lanes, from $at up to $end.

@@ -1,7 +1,8 @@
 import { isSameKey } from "../data/derived.ts";
 import { EMBEDDED_PREFIX } from "../document/records.ts";
 import type { DocumentStore } from "../document/store.ts";
-import type { NodeContext, Script } from "../plugins/node-definition.ts";
+import type { DeformerContext } from "../plugins/deformer.ts";
+import type { Script } from "../plugins/node-definition.ts";
 import { sameValue } from "../plugins/property-types.ts";
 import type { Scene } from "../plugins/scene.ts";
 import type { Entry, Memo } from "./entry.ts";
@@ -23,7 +24,7 @@ export interface Surroundings {
 }
 
 /** The context of one run of a node or, with no `run`, of one of its actions. */
-export class RunContext implements NodeContext {
+export class RunContext implements DeformerContext {
   readonly nodeId: string;
   readonly run: Run | undefined;
   readonly #entry: Entry;
@@ -34,6 +35,15 @@ export class RunContext implements NodeContext {
     this.run = run;
     this.#entry = entry;
     this.#around = around;
+  }
+
+  get feedsOnlyDeformers(): boolean {
+    const { store } = this.#around;
+    const readers = store.wiresFrom(this.nodeId).map(({ node }) => store.existingNode(node));
+    return (
+      readers.length > 0 &&
+      readers.every(({ type, bypassed }) => !bypassed && store.registry.nodeDefinition(type)?.keepsNoInput)
+    );
   }
 
   task<T>(name: string, work: () => T): T {

@@ -2,8 +2,12 @@ import { type Bounds, boundsOf, rememberBounds } from "../data/bounds.ts";
 import type { Mesh } from "../data/mesh.ts";
 import { sealArray } from "../data/sealing.ts";
 import { borrowArray } from "../data/spare-arrays.ts";
+import { IDENTITY, isAffine, transformPoints } from "../geometry/matrix.ts";
 import { selectionWeights } from "../geometry/selection/selection.ts";
+import { rememberNormals, turnNormals } from "../geometry/stored-normals.ts";
 import { measureBlocks } from "../numeric/box.ts";
+import type { Move } from "../numeric/moves.ts";
+import { movePoints } from "../numeric/moves.ts";
 import type { FactoryInfo } from "./factory.ts";
 import {
   CREATE_MESH,
@@ -15,6 +19,7 @@ import {
   structureKey,
   UPDATE_MESH,
 } from "./mesh-nodes.ts";
+import type { NodeContext } from "./node-definition.ts";
 import { defineNode, type NodeDefinition } from "./node-definition.ts";
 import type { Properties, ValuesOf } from "./properties.ts";
 
@@ -27,14 +32,27 @@ export interface DeformerInput {
   readonly weights: Float64Array | undefined;
 }
 
-export interface DeformerDeclaration<P extends Properties> extends FactoryInfo {
+export type DeformerDeclaration<P extends Properties> = FactoryInfo & {
   readonly properties: P;
   /** How selection weights act: as a share of the move (the default), as all or nothing, or not at all. */
   readonly weighting?: "soft" | "hard" | "none";
-  /** Says that each point's move depends on that point alone. `deform` then gets them a block at a time, which is faster. */
-  readonly pointwise?: boolean;
-  /** Moves every point in place; those not selected are put back afterwards. It must not keep the arrays. */
-  deform(points: Float64Array, values: ValuesOf<P>, input: DeformerInput): void;
+} & (
+    | {
+        /** Says that each point's move depends on that point alone. `deform` then gets them a block at a time, which is faster. */
+        readonly pointwise?: boolean;
+        /** Moves every point in place; those not selected are put back afterwards. It must not keep the arrays. */
+        deform(points: Float64Array, values: ValuesOf<P>, input: DeformerInput): void;
+      }
+    | {
+        /** Describes the move, which is fastest; undefined for none. A matrix for the whole mesh turns its normals too. */
+        move(values: ValuesOf<P>, input: DeformerInput): Move | undefined;
+      }
+  );
+
+/** What the pipeline tells a deformer besides. */
+export interface DeformerContext extends NodeContext {
+  /** Its result is wired to other deformers, and to nothing else. */
+  readonly feedsOnlyDeformers: boolean;
 }
 
 /** A node that only moves points. Its output shares every other array with its input. */
@@ -57,27 +75,43 @@ export function defineDeformer<P extends Properties>(deformer: DeformerDeclarati
       });
       context.note(remark);
       const before = mesh.points.read();
+      rememberNormals(mesh);
       const output_mesh = frame.clone();
-      const points = output_mesh.points.create(borrowArray(before.length));
+      const points = output_mesh.points.create(
+        borrowArray(before.length, (context as DeformerContext).feedsOnlyDeformers),
+      );
       const input = { mesh, bounds: boundsOf(before), weights };
-      const deform = (part: Float64Array, start: number) => {
-        deformer.deform(part, values as ValuesOf<P>, input);
-        if (weights) blend(part, before.subarray(start), weights.subarray(start / 3), weighting === "hard");
-      };
-      if (deformer.pointwise) {
+      const restoreUnselected = (part: Float64Array, start: number) =>
+        weights && blend(part, before.subarray(start), weights.subarray(start / 3), weighting === "hard");
+      if ("move" in deformer) {
+        const move = deformer.move(values as ValuesOf<P>, input) ?? { matrix: IDENTITY };
+        const bounds = applyMove(before, points, move);
+        if (weights) restoreUnselected(points, 0);
+        else if (bounds) rememberBounds(sealArray(points), bounds);
+        if (!weights && bounds && "matrix" in move) turnNormals(output_mesh, before, move.matrix);
+      } else if (deformer.pointwise) {
         const bounds = measureBlocks(before, (block, start) => {
-          deform(block, start);
+          deformer.deform(block, values as ValuesOf<P>, input);
+          restoreUnselected(block, start);
           points.set(block, start);
         });
         rememberBounds(sealArray(points), bounds);
       } else {
         points.set(before);
-        deform(points, 0);
+        deformer.deform(points, values as ValuesOf<P>, input);
+        restoreUnselected(points, 0);
       }
-
       return { output_mesh };
     },
   });
+}
+
+/** Returns the new bounds, unless the move is a matrix with perspective. */
+function applyMove(from: Float64Array, to: Float64Array, move: Move): Bounds | undefined {
+  if (!("matrix" in move) || isAffine(move.matrix)) return movePoints(from, to, move);
+  to.set(from);
+  transformPoints(to, move.matrix);
+  return undefined;
 }
 
 function blend(points: Float64Array, before: Float64Array, weights: Float64Array, hard: boolean): void {

@@ -6,11 +6,12 @@ import { PipelineData } from "../data/pipeline-data.ts";
 import { Primitive } from "../data/primitive.ts";
 import { Table } from "../data/table.ts";
 import { readDocument } from "../document/file-format.ts";
-import * as geometry from "../geometry/index.ts";
+import { MeshBuilder } from "../geometry/mesh-builder.ts";
 import { withSubject } from "../text/format.ts";
 import type { Application } from "./application.ts";
 import type { Document } from "./document-handle.ts";
 import { createPluginApi, type PluginApi } from "./plugin-api.ts";
+import * as geometry from "./script-geometry.ts";
 import type { ScriptHost } from "./script-host.ts";
 import { untrustedAmong } from "./trust.ts";
 import { createUserInterface, type UserInterface } from "./user-interface.ts";
@@ -37,7 +38,7 @@ export interface K3d {
   /** Algorithms on meshes, and `vec3` and `mat4` arithmetic. */
   readonly geometry: typeof geometry;
   /** Builds a mesh with `addPoint`, `addFace`, `addCurve` and `addSurface`. */
-  readonly MeshBuilder: typeof geometry.MeshBuilder;
+  readonly MeshBuilder: typeof MeshBuilder;
   readonly Mesh: typeof Mesh;
   readonly Primitive: typeof Primitive;
   readonly PipelineData: typeof PipelineData;
@@ -71,7 +72,7 @@ export function createK3d(application: Application): K3d {
     plugin: createPluginApi(application),
     ui: () => createUserInterface(application),
     geometry,
-    MeshBuilder: geometry.MeshBuilder,
+    MeshBuilder,
     Mesh,
     Primitive,
     PipelineData,

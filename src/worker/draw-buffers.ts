@@ -2,8 +2,10 @@ import { type Bounds, boundsOf } from "../data/bounds.ts";
 import { isSameKey } from "../data/derived.ts";
 import type { Mesh } from "../data/mesh.ts";
 import { adjacencyOf } from "../geometry/adjacency.ts";
+import { faceAreaVectors } from "../geometry/face-normals.ts";
 import { type Polygons, polygonsOf } from "../geometry/polygons.ts";
 import { cornerNormals, hasCreases, pointNormals } from "../geometry/smooth-normals.ts";
+import { normalsFit } from "../geometry/stored-normals.ts";
 import { triangulate } from "../geometry/triangulate.ts";
 import { structureKey } from "../plugins/mesh-nodes.ts";
 import { byCorner, byRow, findAttribute, findChannel, numericAttributes } from "./draw-attributes.ts";
@@ -49,40 +51,37 @@ export interface DrawUpdate {
   readonly attributes: readonly string[];
 }
 
+/** What follows from the faces and from where their points are. */
+interface Shape {
+  readonly triangles: Uint32Array;
+  readonly areas: Float64Array;
+  readonly isCreased: boolean;
+}
+
 /** Above this many corners, creases are left to the shader, which saves three quarters of the vertices. */
 const MOST_CORNERS_SPLIT = 160_000;
 export const CREASE_ANGLE = (35 * Math.PI) / 180;
-
-const pointsOfNormals = new WeakMap<object, WeakRef<Float64Array>>();
-
-/** Deformers share `N` as it is, so it only fits the points that it first came with. Call this on each new result. */
-export function rememberNormals(mesh: Mesh): void {
-  for (const table of [
-    mesh.point_attributes,
-    ...mesh.primitives.map(({ attributes }) => attributes.lookup("corner")),
-  ]) {
-    const normals = table?.lookup("N", "normal3");
-    if (normals && !pointsOfNormals.has(normals)) pointsOfNormals.set(normals, new WeakRef(mesh.points.read()));
-  }
-}
 
 /** Makes the draw buffers of one object, and remembers what it made them from so that only changes are sent. */
 export class DrawBufferMaker {
   readonly #keys = new Map<string, readonly unknown[]>();
   #changed: Partial<DrawBuffers> = {};
-  #triangles: { key: readonly unknown[]; corners: Uint32Array } | undefined;
+  #shape: (Shape & { key: readonly unknown[] }) | undefined;
 
   update(mesh: Mesh, options: DrawOptions): DrawUpdate {
     const faces = polygonsOf(mesh);
     const points = mesh.points.read();
-    const shape = [points, faces.points, faces.counts];
-    if (!this.#triangles || !isSameKey(this.#triangles.key, shape))
-      this.#triangles = { key: shape, corners: triangulate(faces, points) };
-    const triangles = this.#triangles.corners;
+    const key = [points, faces.points, faces.counts];
+    if (!this.#shape || !isSameKey(this.#shape.key, key)) {
+      const areas = faceAreaVectors(faces, points);
+      const isCreased = faces.points.length <= MOST_CORNERS_SPLIT && hasCreases(faces, areas, CREASE_ANGLE);
+      this.#shape = { key, areas, isCreased, triangles: triangulate(faces, points, areas) };
+    }
+    const { triangles } = this.#shape;
     const structure = structureKey(mesh);
     this.#changed = {};
     this.#make("positions", [points], () => ({ positions: new Float32Array(points) }));
-    this.#makeSurface(mesh, faces, triangles, options);
+    this.#makeSurface(mesh, faces, this.#shape, options);
     this.#make("lines", structure, () => ({ curves: curveSegments(mesh), particles: loosePoints(mesh) }));
     this.#make("edges", [faces.points, options.edges || options.picking, options.picking], () => {
       const corners = options.edges || options.picking ? adjacencyOf(faces).edgeCorner : undefined;
@@ -109,16 +108,14 @@ export class DrawBufferMaker {
     return { buffers: this.#changed, bounds: boundsOf(points), counts, attributes: numericAttributes(mesh, faces) };
   }
 
-  #makeSurface(mesh: Mesh, faces: Polygons, triangles: Uint32Array, options: DrawOptions): void {
+  #makeSurface(mesh: Mesh, faces: Polygons, { triangles, areas, isCreased }: Shape, options: DrawOptions): void {
     const points = mesh.points.read();
     const color = findAttribute(mesh, faces, "Cs", "color");
     const pointColors = mesh.point_attributes.lookup("Cs", "color");
     const value = options.attribute === undefined ? undefined : findChannel(mesh, faces, options.attribute);
     const given = findAttribute(mesh, faces, "N", "normal3");
-    const normal = given && pointsOfNormals.get(given.array)?.deref() === points ? given : undefined;
-    const isSplit =
-      (faces.points.length <= MOST_CORNERS_SPLIT && hasCreases(faces, points, CREASE_ANGLE)) ||
-      [color, value, normal].some((found) => found && found.on !== "point");
+    const normal = given && normalsFit(given.array, points) ? given : undefined;
+    const isSplit = isCreased || [color, value, normal].some((found) => found && found.on !== "point");
     const layout = [faces.points, isSplit];
 
     this.#make("triangles", [triangles, ...layout], () => ({
@@ -126,10 +123,15 @@ export class DrawBufferMaker {
     }));
     this.#make("surface", [points, normal?.array, ...layout], () => {
       if (!isSplit)
-        return { cornerPositions: undefined, normals: new Float32Array(normal?.array ?? pointNormals(faces, points)) };
+        return {
+          cornerPositions: undefined,
+          normals: new Float32Array(normal?.array ?? pointNormals(faces, points, areas)),
+        };
       return {
         cornerPositions: byCorner({ on: "point", type: "point3", array: points }, faces, 3),
-        normals: normal ? byCorner(normal, faces, 3) : new Float32Array(cornerNormals(faces, points, CREASE_ANGLE)),
+        normals: normal
+          ? byCorner(normal, faces, 3)
+          : new Float32Array(cornerNormals(faces, points, CREASE_ANGLE, areas)),
       };
     });
     this.#make("colors", [color?.array, pointColors, ...layout], () => ({

@@ -2,13 +2,14 @@ import { Mesh } from "../data/mesh.ts";
 import { mainPortOf, nodesMarked, sceneNodes } from "../document/queries.ts";
 import { IDENTITY } from "../geometry/matrix.ts";
 import { withPickedSelection } from "../geometry/selection/selection.ts";
+import { rememberNormals } from "../geometry/stored-normals.ts";
 import { NodeError } from "../pipeline/node-error.ts";
 import type { Segment } from "../pipeline/profiler.ts";
 import { meshesOf, type NodeReport, Reporter } from "../pipeline/report.ts";
 import { traceOrigin } from "../pipeline/trace.ts";
 import { type PlacedMesh, paintedMesh, placedMesh } from "../scripting/scene.ts";
 import type { Session } from "../scripting/session.ts";
-import { DrawBufferMaker, rememberNormals } from "./draw-buffers.ts";
+import { DrawBufferMaker } from "./draw-buffers.ts";
 import type { DrawItem, UpdateResult, ViewRequest } from "./protocol.ts";
 
 /** Pulls what the editor shows of one document, and works out what to tell it. */

@@ -4,7 +4,7 @@ import { chromium } from "@playwright/test";
 import { k3d } from "../../dist/lib/index.js";
 import { Editor } from "../browser/editor.mjs";
 import { launchOptions, serve } from "../browser/launch.mjs";
-import { median, megabytes, printTable } from "./figures.mjs";
+import { machineAtRest, median, megabytes, printTable } from "./figures.mjs";
 import { installProbes } from "./probes.mjs";
 
 const server = await serve();
@@ -17,6 +17,8 @@ async function inNewProfile(use, prepare) {
   const editor = new Editor(await context.newPage());
   await context.addInitScript(installProbes);
   prepare?.(context);
+  // The browser takes a second or two over opening its own window.
+  await machineAtRest();
   await editor.page.goto(server.url);
   await editor.page.evaluate(() => probes.firstPicture);
   const result = await use(editor, editor.page);
@@ -35,10 +37,11 @@ function wired(types, place) {
 }
 
 /** Presses the up key in a field, and returns the times from each press to its picture. */
-async function editTimes({ page }, field, count) {
+async function editTimes({ page }, field, count, between) {
   await field.click();
   const times = [];
   for (let edit = 0; edit < count; edit++) {
+    await between?.();
     await page.evaluate(() => probes.watchUpdate("keydown"));
     await page.keyboard.press("ArrowUp");
     times.push(await page.evaluate(() => probes.update));
@@ -49,6 +52,7 @@ async function editTimes({ page }, field, count) {
 /** The median time from one frame to the next while the pointer moves once in each. */
 async function frameTime(editor, from, button) {
   const { page } = editor;
+  await machineAtRest();
   await editor.moveTo(from);
   await page.mouse.down({ button });
   await page.evaluate(() => probes.watchFrames());
@@ -89,22 +93,19 @@ await inNewProfile(async (editor) => {
   const field = editor.field("Ribs", "depth");
   await editor.type(field, "0");
   await editTimes(editor, field, 5);
-  const runs = [];
-  for (let edit = 0; edit < 15; edit++) {
-    const [whole] = await editTimes(editor, field, 1);
-    const drawing = await editor.page.locator('.slice[title^="Draw"]').getAttribute("title");
-    runs.push([whole, whole - Number.parseFloat(drawing.slice("Draw, ".length))]);
-  }
-  rows.push(["Edit to picture, 10,240 points", ms(median(runs.map(([whole]) => whole))), "50 ms"]);
-  rows.push(["The same, until the picture is handed to WebGL", ms(median(runs.map(([, handed]) => handed))), ""]);
+  const runs = await editTimes(editor, field, 15, machineAtRest);
+  const middle = (part) => ms(median(runs.map((run) => run[part])));
+  rows.push(["Edit to picture, 10,240 points", middle("drawn"), "50 ms"]);
+  rows.push(["The same, until the picture is handed to WebGL", middle("handedOver"), ""]);
 });
 
 await inNewProfile(async (editor, page) => {
   const types = [["PolyCube"], ...Array(1999).fill(["TranslatePoints", { x: 0.001 }])];
   const doc = wired(types, (i) => [280 * (i % 50), 170 * Math.floor(i / 50)]);
+  await machineAtRest();
   await page.evaluate(() => probes.watchUpdate("drop"));
   await editor.drop({ "Large.meshloom": doc.serialize() });
-  rows.push(["2,000 nodes: open, evaluate and draw", ms(await page.evaluate(() => probes.update)), "1,500 ms"]);
+  rows.push(["2,000 nodes: open, evaluate and draw", ms((await page.evaluate(() => probes.update)).whole), "1,500 ms"]);
   rows.push([
     "2,000 nodes: frame, panning with all in view",
     ms(await frameTime(editor, await editor.at(0.5, 0.3), "middle")),
@@ -136,7 +137,7 @@ await inNewProfile(async (editor, page) => {
   await page.evaluate(() => probes.reset());
   const times = await editTimes(editor, amplitude, 5);
   const { indexBytesSent, indexBytesUploaded, longestTask } = await page.evaluate(() => probes.counters);
-  rows.push(["A million points moved: edit to picture", ms(median(times)), ""]);
+  rows.push(["A million points moved: edit to picture", ms(median(times.map(({ drawn }) => drawn))), ""]);
   rows.push([
     "A million points moved: indices sent, and uploaded",
     `${indexBytesSent} B, ${indexBytesUploaded} B`,

@@ -11,6 +11,8 @@ export function installProbes() {
       observer.observe(document, { subtree: true, attributeFilter: ["data-updating"] });
     });
 
+  /** When the last picture had been given to WebGL, and when WebGL had finished it. */
+  const fence = {};
   const buffers = new Map();
   const probes = {
     firstPicture: nextPicture(),
@@ -21,7 +23,11 @@ export function installProbes() {
       const start = new Promise((resolve) =>
         addEventListener(type, ({ timeStamp }) => resolve(timeStamp), { once: true, capture: true }),
       );
-      probes.update = Promise.all([start, nextPicture()]).then(([from, to]) => to - from);
+      probes.update = Promise.all([start, nextPicture()]).then(([from, to]) => ({
+        handedOver: fence.made - from,
+        drawn: fence.passed - from,
+        whole: to - from,
+      }));
     },
     watchFrames() {
       const frames = [];
@@ -66,6 +72,8 @@ export function installProbes() {
   const noteUpload = (gl, target, data) => {
     if (target === gl.ELEMENT_ARRAY_BUFFER) probes.counters.indexBytesUploaded += data.byteLength;
   };
+  listen("fenceSync", () => Object.assign(fence, { made: performance.now() }));
+  listen("deleteSync", () => Object.assign(fence, { passed: performance.now() }));
   listen("bindBuffer", (_, target, buffer) => bound.set(target, buffer));
   listen("deleteBuffer", (_, buffer) => buffers.delete(buffer));
   listen("bufferSubData", (gl, target, _offset, data) => noteUpload(gl, target, data));

@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
-import { megabytes, printTable } from "./figures.mjs";
+import { median, megabytes, printTable } from "./figures.mjs";
 
 const TARGETS = {
   grid: 0.25,
@@ -14,6 +14,8 @@ const TARGETS = {
   boolean: 0.6,
   "read-obj": 0.5,
 };
+/** Each scene is run against Blender so often, and the round with the middle ratio is shown. */
+const ROUNDS = 3;
 const BUNDLE_FOLDER = "node_modules/.cache/bench";
 const parts = process.argv.length > 2 ? process.argv.slice(2) : ["engine", "growth", "editor"];
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -33,12 +35,30 @@ console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versio
 
 if (parts.includes("engine")) {
   const rows = Object.entries(TARGETS).map(([scene, target]) => {
-    const [full, blender, tenth] = [run("scenes.mjs", scene), inBlender(scene), run("scenes.mjs", scene, "0.1")];
-    const against = blender ? [blender.toFixed(0), (full.ms / blender).toFixed(3)] : ["not installed", ""];
+    const rounds = Array.from({ length: ROUNDS }, () => ({
+      full: run("scenes.mjs", scene),
+      blender: inBlender(scene),
+    }));
+    const ratioOf = ({ full, blender }) => full.ms / (blender ?? 1);
+    const ratios = rounds.map(ratioOf).sort((a, b) => a - b);
+    const { full, blender } = rounds.find((round) => ratioOf(round) === median(ratios));
+    const tenth = run("scenes.mjs", scene, "0.1");
+    const against = blender
+      ? [blender.toFixed(0), median(ratios).toFixed(3), `${ratios[0].toFixed(3)} to ${ratios.at(-1).toFixed(3)}`]
+      : ["not installed", "", ""];
     return [scene, full.ms.toFixed(0), ...against, target, megabytes(full.peakBytes), tenth.ms.toFixed(1)];
   });
   printTable([
-    ["Scene", "Meshloom (ms)", "Blender (ms)", "Ratio", "Target", "Peak memory", "At a tenth of the size (ms)"],
+    [
+      "Scene",
+      "Meshloom (ms)",
+      "Blender (ms)",
+      "Ratio",
+      "Its range",
+      "Target",
+      "Peak memory",
+      "At a tenth of the size (ms)",
+    ],
     ...rows,
   ]);
 

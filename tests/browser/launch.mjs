@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findBrowser } from "../../.ci/find-browser.mjs";
 
-const CLI = fileURLToPath(new URL("../../dist/lib/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/lib/cli.js", import.meta.url));
 
 // Each folder and server adds a listener for the exit.
 process.setMaxListeners(0);

@@ -1,8 +1,11 @@
 import fc from "fast-check";
-import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin, twistPoints, wavePoints } from "meshloom/sdk";
+import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin } from "meshloom/sdk";
 import { describe, expect, test, vi } from "vitest";
+import { startNodeThread } from "../../src/cli/node-thread.ts";
 import { readyMemory } from "../../src/cli/ready-memory.ts";
 import { addUp, firstBadRun, largestIndex, repeatRising } from "../../src/numeric/indices.ts";
+import { movePoints } from "../../src/numeric/moves.ts";
+import { JOB_HANDLER, offerSecondCore } from "../../src/numeric/second-core.ts";
 import { createTestEngine, info } from "../support/engine.ts";
 import { chain } from "../support/nodes.ts";
 
@@ -69,8 +72,9 @@ describe.each(AROUND_A_BLOCK)("with %i points", (count) => {
           s * expected[i + u] + c * expected[i + v],
         ];
       }
-      wavePoints(points, { axis, along: u, amplitude: 0.7, rate, phase: -2 });
-      twistPoints(points, axis, -rate);
+      const waved = new Float64Array(points.length);
+      movePoints(points, waved, { wave: axis, along: u, amplitude: 0.7, rate, phase: -2 });
+      expect(movePoints(waved, points, { twist: axis, rate: -rate })).toEqual(boundsOf(expected));
       expect(points).toEqual(expected);
     }
   });
@@ -119,6 +123,72 @@ test("a pointwise deformer gives what a whole-array one does, under a soft selec
   expect(lifted(true)).toEqual(lifted(false));
   expect(boundsOf(lifted(true))).toEqual(boundsOf(lifted(true).slice()));
   expect(boundsOf(lifted(true)).max[2]).toBeGreaterThan(0);
+});
+
+describe("the second core", () => {
+  const shared = (points) => Object.assign(new Float64Array(new SharedArrayBuffer(points.byteLength)), points);
+
+  test("takes part in a job, and changes nothing in its result", async () => {
+    const jobs = [];
+    offerSecondCore(() => {
+      const thread = startNodeThread(JOB_HANDLER);
+      return {
+        postMessage: (job) => thread.postMessage(jobs[jobs.push(job) - 1]),
+        terminate: () => thread.terminate(),
+      };
+    });
+    const points = randomPoints(300_001);
+    const [from, expected, move] = [shared(points), new Float64Array(points.length), { twist: 1, rate: 3 }];
+    const bounds = movePoints(points, expected, move);
+    await vi.waitUntil(
+      () => {
+        const to = new Float64Array(new SharedArrayBuffer(points.byteLength));
+        expect(movePoints(from, to, move)).toEqual(bounds);
+        expect(to.findIndex((value, i) => value !== expected[i])).toBe(-1);
+        return Number.isFinite(jobs.at(-1).boxes[12]);
+      },
+      { timeout: 60_000 },
+    );
+  });
+
+  test("is given the results that only deformers read, and a held one never changes", async () => {
+    const { doc } = await createTestEngine();
+    offerSecondCore(() => startNodeThread(JOB_HANDLER));
+    const nodes = chain(
+      doc,
+      ["PolyGrid", { columns: 300, rows: 300 }],
+      "TranslatePoints",
+      "TranslatePoints",
+      "ScalePoints",
+    );
+    const [held, last] = [2, 3].map((i) => nodes[i].output_mesh.points.read());
+    expect([held, last].map(({ buffer }) => buffer instanceof SharedArrayBuffer)).toEqual([true, false]);
+    for (const z of [1, 2, 3]) {
+      nodes[1].z = z;
+      expect(boundsOf(nodes[3].output_mesh.points.read().slice())).toMatchObject({ min: [-5, -5, z], max: [5, 5, z] });
+    }
+    expect(held.some((value, i) => i % 3 === 2 && value !== 0)).toBe(false);
+  });
+});
+
+test("a matrix turns the normals that fit the points, and a translation shares them", async () => {
+  const { doc } = await createTestEngine();
+  const turn = ["RotatePoints", { x: Math.PI / 2 }];
+  const nodes = chain(
+    doc,
+    "PolyGrid",
+    "CalculateNormals",
+    ["TranslatePoints", { x: 1 }],
+    turn,
+    ["TwistPoints", { angle: 1 }],
+    turn,
+  );
+  const normalsOf = ({ output_mesh: { point_attributes, primitives } }) =>
+    point_attributes.lookup("N") ?? primitives[0].attributes.lookup("corner").lookup("N");
+  const [flat, moved, turned, twisted, last] = nodes.slice(1).map(normalsOf);
+  expect(moved).toBe(flat);
+  expect(Array.from(turned.subarray(0, 3), (part) => Math.round(1e9 * part) / 1e9 + 0)).toEqual([0, -1, 0]);
+  expect([twisted === turned, last === turned]).toEqual([true, true]);
 });
 
 describe("the memory of old results", () => {

@@ -81,7 +81,7 @@ async function askIfIdle(): Promise<void> {
   askIfIdle();
   const phases = (await drawing) ?? [];
   if (profile && generation === get(generationAtom))
-    set(profileAtom, { ...profile, end: now(), phases: [...profile.phases, ...phases] });
+    set(profileAtom, { ...profile, end: phases.at(-1)?.end ?? profile.end, phases: [...profile.phases, ...phases] });
   if (count === updateCount && editedAt === undefined) set(isUpdatingAtom, false);
 }
 
