@@ -57,7 +57,8 @@ let quadRuns: WeakRef<ArrayBufferLike> | undefined;
 export function createQuads(cornerPoints: Uint32Array): Primitive {
   const count = cornerPoints.length / 4;
   let buffer = quadRuns?.deref();
-  if (!buffer || buffer.byteLength < 8 * count) {
+  // A small mesh must not keep a large one's memory alive.
+  if (!buffer || buffer.byteLength < 8 * count || buffer.byteLength > 16 * count) {
     const room = Math.ceil(1.1 * count);
     const both = new Uint32Array(2 * room).fill(4, 0, room);
     addUp(both.subarray(0, room), both.subarray(room));

@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, row, saved, test } from "./fixtures.ts";
+import { meshloom, temporaryFolder } from "./launch.mjs";
 
 const inView = (editor, across, down) => editor.at(across, down, editor.viewport);
 
@@ -144,4 +147,20 @@ test("the timeline plays and scrubs, and only what depends on time runs again", 
   expect((await saved(editor)).getNode("TimeSource").time).toBe(4);
   await editor.select("PolyCube");
   await expect(editor.inspector.locator(".facts")).toContainText(/Runs1(?!\d)/);
+});
+
+test("a second thread shares the moves of a large mesh, and the result is the library's", async ({ editor, page }) => {
+  const doc = row(
+    ["PolyGrid", { columns: 300, rows: 300 }],
+    ["TranslatePoints", { z: 1 }],
+    ["TwistPoints", { axis: "x", angle: 1 }],
+    "ScalePoints",
+  );
+  await editor.open(doc);
+  await expect.poll(() => page.workers().length).toBe(2);
+  await editor.type(editor.field("TranslatePoints", "z"), "2");
+  await editor.idle();
+  const out = join(temporaryFolder(), "out.ply");
+  meshloom([(await editor.save()).path, `--export=${out}`]);
+  expect((await editor.download(() => editor.command("Export as PLY"))).bytes.equals(readFileSync(out))).toBe(true);
 });

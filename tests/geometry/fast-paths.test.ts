@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { boundsOf, cos, defineDeformer, mat4, seededRandom, sin } from "meshloom/sdk";
+import { boundsOf, cos, defineDeformer, gridFaces, mat4, polygonsOf, seededRandom, sin } from "meshloom/sdk";
 import { describe, expect, test, vi } from "vitest";
 import { startNodeThread } from "../../src/cli/node-thread.ts";
 import { readyMemory } from "../../src/cli/ready-memory.ts";
@@ -221,4 +221,10 @@ test("memory that another thread made ready is zeroed, a little larger, and neve
   expect(buffers[0].byteLength).toBe(4_063_232);
   expect(new Float64Array(buffers[1]).some(Boolean)).toBe(false);
   expect(take(3_000_000)).toBeUndefined();
+});
+
+test("grids of about one size share the memory of their face tables, and a much smaller one has its own", () => {
+  const [a, b, small] = [gridFaces(100, 100), gridFaces(101, 100), gridFaces(2, 1)].map(polygonsOf);
+  expect([b, small].map(({ first }) => first.buffer === a.first.buffer)).toEqual([true, false]);
+  expect([b.first.at(-1), b.counts.at(-1), [...small.first], [...small.counts]]).toEqual([40_396, 4, [0, 4], [4, 4]]);
 });

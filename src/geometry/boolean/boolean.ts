@@ -1,5 +1,4 @@
 import { boundsOf } from "../../data/bounds.ts";
-import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { dotRows } from "../../numeric/rows.ts";
 import { faceNormals } from "../face-normals.ts";
@@ -10,23 +9,14 @@ import { polygonizeQuadrics } from "../shapes/polygonize.ts";
 import * as vec3 from "../vector.ts";
 import { grownOperand, type Operand, operandOf } from "./boolean-operand.ts";
 import { booleanResult } from "./boolean-result.ts";
-import { manifold, type SolidSurface, surfaceOf, withSolids } from "./manifold.ts";
+import type { BooleanType } from "./kernel.ts";
+import { type SolidSurface, surfaceOf, withSolids } from "./manifold.ts";
 import { trimSolidCache } from "./solid-cache.ts";
-
-// Declared here, and as a plain kernel, which keeps the library behind it out of the published types.
-/** What a node lists in `requires` to call `booleanOfMeshes` or `convexHull`. */
-export const solidsKernel: Kernel = manifold;
-
-export type BooleanType = "union" | "difference" | "intersection";
 
 const METHODS = { union: "add", difference: "subtract", intersection: "intersect" } as const;
 
-/**
- * Combines two closed meshes; `solidsKernel` must be loaded. Either may be empty, inside out, hollow, or made of parts
- * that overlap. Faces that are not cut keep their corners and exact positions, and all attributes follow. Curves and
- * other primitives come from `a`, and in a union from `b` too. `names` are what messages call the two.
- */
-export function booleanOfMeshes(a: Mesh, b: Mesh, type: BooleanType, names = ["a", "b"]): Mesh {
+/** kernel.ts has its contract. */
+export function booleanOfMeshes(a: Mesh, b: Mesh, type: BooleanType, names: string[]): Mesh {
   const meshes = [polygonizeQuadrics(a), polygonizeQuadrics(b)];
   const operands = ([0, 1] as const).map((side) => {
     if (meshes[side].faceCount > 0) return operandOf(meshes[side], side, names[side]);

@@ -12,10 +12,7 @@ import { surfaceOf, withSolids } from "./manifold.ts";
 /** Points nearer to a line or a plane than this share of their extent count as lying in it. */
 const THIN = 1e-6;
 
-/**
- * The smallest convex shape around the points, made of some of them with their attributes; `solidsKernel` must be
- * loaded. Flat sides are single faces. Points in one plane give one polygon, and points in one line an error.
- */
+/** kernel.ts has its contract. */
 export function convexHull(input: Mesh): Mesh {
   const mesh = polygonizeQuadrics(input);
   if (mesh.pointCount === 0) return new Mesh();

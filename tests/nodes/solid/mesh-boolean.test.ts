@@ -1,6 +1,7 @@
 import { k3d, Mesh } from "meshloom";
-import { faceNormals, polygonsOf, solidsKernel } from "meshloom/sdk";
+import { faceNormals, polygonsOf } from "meshloom/sdk";
 import { expect, test, vi } from "vitest";
+import { manifold } from "../../../src/geometry/boolean/manifold.ts";
 import { CUBE, CURVES, L_PRISM, SQUARE } from "../../support/meshes.ts";
 import { chain, measure, meshOf, nodeWith, wire } from "../../support/nodes.ts";
 import { box, insideOut, positionError, together, withPositions } from "./shapes.ts";
@@ -131,7 +132,7 @@ test("while one input moves, nothing is imported again and wasm objects do not p
     }
   };
   drag(1);
-  const library = solidsKernel.get();
+  const library = manifold.get();
   const methods = Object.getPrototypeOf(library.Manifold.prototype);
   const spies = [vi.spyOn(library, "Manifold"), vi.spyOn(methods, "warpBatch"), vi.spyOn(methods, "subtract")];
   drag(41);

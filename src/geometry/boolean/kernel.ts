@@ -1,0 +1,36 @@
+// The way into this folder. The rest of it loads with Manifold, on first use.
+
+import { Kernel } from "../../data/kernel.ts";
+import type { Mesh } from "../../data/mesh.ts";
+
+export type BooleanType = "union" | "difference" | "intersection";
+
+const solids = new Kernel("the solid modelling library", async () => {
+  const [{ manifold }, boolean, hull] = await Promise.all([
+    import("./manifold.ts"),
+    import("./boolean.ts"),
+    import("./convex-hull.ts"),
+  ]);
+  await manifold.load();
+  return { ...boolean, ...hull };
+});
+
+/** What a node lists in `requires` to call `booleanOfMeshes` or `convexHull`. */
+export const solidsKernel: Kernel = solids;
+
+/**
+ * Combines two closed meshes; `solidsKernel` must be loaded. Either may be empty, inside out, hollow, or made of parts
+ * that overlap. Faces that are not cut keep their corners and exact positions, and all attributes follow. Curves and
+ * other primitives come from `a`, and in a union from `b` too. `names` are what messages call the two.
+ */
+export function booleanOfMeshes(a: Mesh, b: Mesh, type: BooleanType, names = ["a", "b"]): Mesh {
+  return solids.get().booleanOfMeshes(a, b, type, names);
+}
+
+/**
+ * The smallest convex shape around the points, made of some of them with their attributes; `solidsKernel` must be
+ * loaded. Flat sides are single faces. Points in one plane give one polygon, and points in one line an error.
+ */
+export function convexHull(input: Mesh): Mesh {
+  return solids.get().convexHull(input);
+}
