@@ -10,6 +10,7 @@ export default defineNode({
   category: "Script",
   description: "Changes a matrix with a script written on the node.",
   keywords: ["code", "typescript", "python", "transform"],
+  metadata: { "meshloom:script-context": "inputMatrix output" },
   properties: { input_matrix: matrix({ description: "The matrix to work on." }), script: script(STARTER) },
   outputs: { output_matrix: matrix({ description: "What the script set as context.output." }) },
   evaluate: ({ input_matrix, script }, context) => ({

@@ -13,6 +13,7 @@ export default defineMeshModifier({
   category: "Script",
   description: "Changes a mesh with a script written on the node.",
   keywords: ["script", "code", "typescript", "python", "wrangle", "vex"],
+  metadata: { "meshloom:script-context": "input output" },
   properties: { script: script(STARTER) },
   modify: (input, { script }, context) => context.runScript(script, { input, output: input.clone() }).output,
 });

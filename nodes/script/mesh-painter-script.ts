@@ -16,7 +16,7 @@ export default defineNode({
   category: "Script",
   description: "Tells the viewport and render engines how to draw a primitive type of your own.",
   keywords: ["code", "draw", "display", "custom primitive"],
-  metadata: { "meshloom:painter": "" },
+  metadata: { "meshloom:script-context": "input primitive output", "meshloom:painter": "" },
   properties: {
     primitive_type: string("markers", { description: "The type of primitive to draw." }),
     script: script(STARTER),

@@ -20,6 +20,7 @@ export default defineMeshSource({
   category: "Script",
   description: "Makes a mesh with a script written on the node.",
   keywords: ["script", "code", "typescript", "python", "generator"],
+  metadata: { "meshloom:script-context": "output" },
   properties: { script: script(STARTER) },
   build: ({ script }, context) => context.runScript(script, { output: new Mesh() }).output,
 });

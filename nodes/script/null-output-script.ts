@@ -6,7 +6,7 @@ export default defineNode({
   category: "Script",
   description: "Runs a script whenever its inputs change, although nothing depends on it.",
   keywords: ["code", "sink", "log", "assert", "print"],
-  metadata: { "meshloom:sink": "" },
+  metadata: { "meshloom:script-context": "input", "meshloom:sink": "" },
   properties: {
     input_mesh: mesh({ description: "The mesh that the script sees as context.input." }),
     script: script('console.log(context.input.pointCount, "points");\n'),

@@ -13,6 +13,7 @@ export default defineNode({
   category: "Script",
   description: "Writes the camera and the visible nodes to a file, for a renderer.",
   keywords: ["code", "povray", "rib", "export scene"],
+  metadata: { "meshloom:script-context": "scene" },
   properties: {
     file: string("scene.txt", { role: "save-file", description: "The file to write." }),
     script: script(STARTER),

@@ -18,7 +18,7 @@ export default defineNode({
   category: "Script",
   description: "Adds RenderMan calls to the RIB that a RenderEngineScript writes.",
   keywords: ["code", "rib", "shader"],
-  metadata: { "meshloom:rib": "" },
+  metadata: { "meshloom:script-context": "ri", "meshloom:rib": "" },
   properties: { script: script(STARTER) },
   outputs: { rib: string("", { description: "The calls, as RIB text." }) },
   evaluate({ script }, context) {

@@ -6,7 +6,7 @@ import { cos, sin } from "./trigonometry.ts";
 
 /** A way to move points that WebAssembly can do, on two cores. Axes are 0, 1 and 2, and a `rate` is radians a unit. */
 export type Move =
-  /** By the upper three rows of a matrix. */
+  /** By a matrix: 16 numbers, row by row, as `mat4` makes them. */
   | { readonly matrix: readonly number[] }
   /** About the axis `twist`, more the farther along it they are. */
   | { readonly twist: number; readonly rate: number }
@@ -19,11 +19,26 @@ export type Move =
       readonly phase: number;
     };
 
+/** Throws for what a plugin may have got wrong: the loops would take it for other coordinates. */
+export function checkMove(move: Move): void {
+  const areAxes = (...axes: number[]) => axes.every((axis) => axis === 0 || axis === 1 || axis === 2);
+  const areNumbers = (values: readonly number[]) => values.every((value) => typeof value === "number");
+  if ("matrix" in move) {
+    if (move.matrix?.length === 16 && areNumbers(move.matrix)) return;
+  } else if ("twist" in move) {
+    if (areAxes(move.twist) && areNumbers([move.rate])) return;
+  } else if (areAxes(move.wave, move.along) && areNumbers([move.amplitude, move.rate, move.phase])) return;
+  throw new Error(
+    `The node's move is ${JSON.stringify(move)}. Return { matrix } with 16 numbers, { twist, rate } or ` +
+      "{ wave, along, amplitude, rate, phase }, where twist, wave and along are the axes 0, 1 or 2.",
+  );
+}
+
 const { staged, sinesAndCosines } = memory;
 const OFF_DIAGONAL = [1, 2, 4, 6, 8, 9];
 
 /**
- * Fills `to`, which for a matrix may be `from`, with just what a plain loop would, and returns its box. Two cores work on it where
+ * A matrix must be affine. Fills `to`, which for a matrix may be `from`, with just what a plain loop would, and returns its box. Two cores work on it where
  * both are shared memory.
  */
 export function movePoints(from: Float64Array, to: Float64Array, move: Move): Bounds {

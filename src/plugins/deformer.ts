@@ -7,7 +7,7 @@ import { selectionWeights } from "../geometry/selection/selection.ts";
 import { rememberNormals, turnNormals } from "../geometry/stored-normals.ts";
 import { measureBlocks } from "../numeric/box.ts";
 import type { Move } from "../numeric/moves.ts";
-import { movePoints } from "../numeric/moves.ts";
+import { checkMove, movePoints } from "../numeric/moves.ts";
 import type { FactoryInfo } from "./factory.ts";
 import {
   CREATE_MESH,
@@ -108,6 +108,7 @@ export function defineDeformer<P extends Properties>(deformer: DeformerDeclarati
 
 /** Returns the new bounds, unless the move is a matrix with perspective. */
 function applyMove(from: Float64Array, to: Float64Array, move: Move): Bounds | undefined {
+  checkMove(move);
   if (!("matrix" in move) || isAffine(move.matrix)) return movePoints(from, to, move);
   to.set(from);
   transformPoints(to, move.matrix);

@@ -6,32 +6,60 @@ import type { Scene } from "../plugins/scene.ts";
 import type { Document } from "./document-handle.ts";
 import type { NodeHandle } from "./node-handle.ts";
 
-/** `context` in a script. Which members have a value depends on what runs the script. */
-export interface ScriptContext extends Scene {
-  /** The incoming mesh of a MeshModifierScript, a MeshPainterScript or a NullOutputScript. It is read-only. */
-  readonly input: Mesh;
-  /**
-   * The node's result: change it, or assign a new one. In a MeshModifierScript it starts as a shared copy of `input`,
-   * so `context.output.points.writable()` gives points to move. In a MeshSourceScript it starts empty.
-   */
-  get output(): Mesh;
-  set output(value: Mesh | PlainMesh | number | string | readonly number[]);
+/** What `context` has in every script. */
+export interface CommonContext {
   /** Runs `work` and times it as a task of its own, shown in the profiler and beside this line. Returns its result. */
   task<T>(name: string, work: () => T): T;
   /** The document. A node's script can read other nodes through it, but cannot change them. */
   readonly document: Document;
   /** The node that runs the script; in an action, the selected node. */
   readonly node: NodeHandle;
-  /** In a MatrixModifierScript: the incoming matrix. */
-  readonly inputMatrix: Matrix4;
-  /** In a MeshPainterScript: the primitive of `input` to draw. */
-  readonly primitive: Primitive;
-  /** In a RenderEngineScript: adds text to the file. */
-  write(text: string): void;
-  /** In a RenderManScript: each call is written as RIB, so `context.ri.Sphere(1, -1, 1, 360)` adds a sphere. */
-  readonly ri: Record<string, (...values: (number | string | readonly (number | string)[])[]) => void>;
-  /** In an action or an auto-start script: "action", "startup", "shutdown" or "ngui:opengl-start". */
-  readonly command: string;
-  /** In an auto-start script or the console: an object that is kept from one run to the next. */
-  readonly state: Record<string, unknown>;
 }
+
+/** What it has besides, by the words that a node type lists in its `meshloom:script-context`. */
+export interface ContextParts {
+  input: {
+    /** The incoming mesh. It is read-only. */
+    readonly input: Mesh;
+  };
+  output: {
+    /**
+     * The node's result: change it, or assign a new one. In a MeshModifierScript it starts as a shared copy of `input`,
+     * so `context.output.points.writable()` gives points to move. In a MeshSourceScript it starts empty.
+     */
+    get output(): Mesh;
+    set output(value: Mesh | PlainMesh | number | string | readonly number[]);
+  };
+  inputMatrix: {
+    /** The incoming matrix. */
+    readonly inputMatrix: Matrix4;
+  };
+  primitive: {
+    /** The primitive of `input` to draw. */
+    readonly primitive: Primitive;
+  };
+  scene: Scene & {
+    /** Adds text to the file. */
+    write(text: string): void;
+  };
+  ri: {
+    /** Each call is written as RIB, so `context.ri.Sphere(1, -1, 1, 360)` adds a sphere. */
+    readonly ri: Record<string, (...values: (number | string | readonly (number | string)[])[]) => void>;
+  };
+  action: {
+    /** "action", "startup", "shutdown" or "ngui:opengl-start". */
+    readonly command: string;
+    /** In an auto-start script or the console: an object that is kept from one run to the next. */
+    readonly state: Record<string, unknown>;
+  };
+}
+
+/** `context` where it is not known what runs the script. */
+export type ScriptContext = CommonContext &
+  ContextParts["input"] &
+  ContextParts["output"] &
+  ContextParts["inputMatrix"] &
+  ContextParts["primitive"] &
+  ContextParts["scene"] &
+  ContextParts["ri"] &
+  ContextParts["action"];

@@ -15,6 +15,7 @@ export function defineValueScript({ starter, outputs, ...info }: ValueScriptDecl
   const [[name, spec]] = Object.entries(outputs);
   return defineNode({
     ...info,
+    metadata: { "meshloom:script-context": "output", ...info.metadata },
     properties: { script: script(starter) },
     outputs,
     evaluate: (values, context) => ({ [name]: context.runScript(values.script, { output: spec.default }).output }),

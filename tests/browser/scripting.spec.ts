@@ -23,10 +23,24 @@ for (const zoomSteps of [0, -3]) {
     ];
     expect(Math.hypot(list.x - caret.x, list.y - caret.y - caret.height)).toBeLessThan(60);
     await editor.press("Tab");
-    await editor.node("Script").getByText("writable").hover();
-    await expect(page.locator(".monaco-hover").first()).toContainText("safe to change");
+    // The run that follows the typing marks the text anew, which closes a hover.
+    await expect(async () => {
+      await editor.moveTo(editor.title("Script"));
+      await editor.node("Script").locator(".view-lines").getByText("writable").hover();
+      await expect(page.locator(".monaco-hover").first()).toContainText("safe to change", { timeout: 3000 });
+    }).toPass({ timeout: 60_000 });
   });
 }
+
+test("completion offers the context of the node's own type", async ({ editor, page }) => {
+  await editor.open(row(["MeshSourceScript", { script: "" }]));
+  await editor.openScript("MeshSourceScript");
+  await page.keyboard.type("context.");
+  await expect(page.locator(".suggest-widget .monaco-list-row .label-name")).toHaveText(
+    ["document", "node", "output", "task"],
+    { timeout: 60_000 },
+  );
+});
 
 test("errors are marked, the log fills, tasks show beside their lines, and a parameter outlives broken code", async ({
   editor,

@@ -113,6 +113,15 @@ test("the gizmo edits the selected node, as one undo step", async ({ editor }) =
   expect((await saved(editor)).getNode("TranslatePoints").z).toBe(0);
 });
 
+test("the scale gizmo's middle doubles the size in 100 pixels, wherever it is pressed", async ({ editor }) => {
+  await editor.open(row("PolyCube", "ScalePoints"));
+  await changesPicture(editor, () => editor.select("ScalePoints"));
+  const middle = await inView(editor, 0.5, 0.5);
+  await editor.drag({ x: middle.x - 3, y: middle.y }, { dx: 100 });
+  const { x, y, z } = (await saved(editor)).getNode("ScalePoints");
+  expect([x, y, z]).toEqual([2, 2, 2]);
+});
+
 test("the spreadsheet scrolls and sorts a million rows, and tells shared arrays from new ones", async ({
   editor,
   page,

@@ -228,3 +228,13 @@ test("grids of about one size share the memory of their face tables, and a much 
   expect([b, small].map(({ first }) => first.buffer === a.first.buffer)).toEqual([true, false]);
   expect([b.first.at(-1), b.counts.at(-1), [...small.first], [...small.counts]]).toEqual([40_396, 4, [0, 4], [4, 4]]);
 });
+
+test.each([
+  { matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0] },
+  { twist: 3, rate: 1 },
+  { wave: 0, along: 1, amplitude: 1, rate: 1 },
+  { shift: 1 },
+])("the move %j is refused with what to return", async (move) => {
+  const { doc } = await createTestEngine(defineDeformer({ ...info("Odd"), properties: {}, move: () => move }));
+  expect(() => chain(doc, "PolyGrid", "Odd")[1].output_mesh).toThrow("Return { matrix } with 16 numbers");
+});

@@ -2,11 +2,11 @@ import { useLayoutEffect, useRef } from "react";
 import { focusCanvas, zoomAtom } from "../graph/camera.ts";
 import { CODE_LINE_HEIGHT } from "../graph/layout.ts";
 import { get, sub } from "../state/atoms.ts";
-import { nameOf } from "../state/document.ts";
+import { currentStore, nameOf } from "../state/document.ts";
 import { finishWaitingEdit } from "../state/editing.ts";
 import { token } from "../state/theme.ts";
 import { modelOf } from "./models.ts";
-import { monaco } from "./monaco.ts";
+import { completeFor, monaco } from "./monaco.ts";
 import { overflowWidgetsDomNode } from "./overflow-widgets.ts";
 import { endTyping } from "./script-state.ts";
 
@@ -81,6 +81,9 @@ export function ScriptEditor({ id, caret, isOnCanvas }: Props) {
       keybindingContext: NO_WIDGET,
       run: focusCanvas,
     });
+    const complete = () => completeFor(currentStore().node(id)?.type ?? "");
+    complete();
+    editor.onDidFocusEditorWidget(complete);
     editor.onDidBlurEditorWidget(() => {
       finishWaitingEdit();
       endTyping();

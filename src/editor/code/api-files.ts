@@ -2,7 +2,7 @@ import globals from "../../../scripts-library/globals.d.ts?raw";
 import { nodeTypings } from "../../scripting/node-typings.ts";
 import { registry } from "../state/registry.ts";
 
-const sources = import.meta.glob<string>("../../{data,geometry,plugins,scripting}/**/*.ts", {
+const sources = import.meta.glob<string>("../../{numeric,data,geometry,plugins,scripting}/**/*.ts", {
   eager: true,
   query: "?raw",
   import: "default",
@@ -17,8 +17,17 @@ export function apiFiles(): { filePath: string; content: string }[] {
   const files = {
     ...Object.fromEntries(Object.entries(sources).map(([path, text]) => [path.replace("../..", "src"), text])),
     "src/scripting/node-types.d.ts": nodeTypings(registry.nodeDefinitions),
-    "scripts-library/globals.d.ts": globals,
     "scripts-library/console.d.ts": CONSOLE,
   };
   return Object.entries(files).map(([path, content]) => ({ filePath: `file:///${path}`, content }));
+}
+
+/** The names that a script sees, with just the `context` that this type of node gives it. */
+export function globalsFor(type: string): string {
+  const parts = registry.nodeDefinition(type)?.metadata?.["meshloom:script-context"]?.split(" ");
+  const types = parts && ["CommonContext", ...parts.map((part) => `ContextParts[${JSON.stringify(part)}]`)];
+  return globals.replace(
+    /(import\([^)]*\)\.)ScriptContext/,
+    (all, from) => types?.map((name) => from + name).join(" & ") ?? all,
+  );
 }

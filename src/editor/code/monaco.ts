@@ -7,7 +7,7 @@ import { typescriptDefaults } from "monaco-editor/languages/features/typescript/
 import TypeScriptWorker from "monaco-editor/languages/features/typescript/ts.worker?worker";
 import { get, sub } from "../state/atoms.ts";
 import { themeAtom, token } from "../state/theme.ts";
-import { apiFiles } from "./api-files.ts";
+import { apiFiles, globalsFor } from "./api-files.ts";
 import { registerPythonHelp } from "./python-help.ts";
 
 // Monaco's own enums lack these newer values of TypeScript's.
@@ -34,6 +34,11 @@ typescriptDefaults.setCompilerOptions({
 typescriptDefaults.setDiagnosticsOptions({ diagnosticCodesToIgnore: IGNORED_DIAGNOSTICS, onlyVisible: true });
 typescriptDefaults.setExtraLibs(apiFiles());
 registerPythonHelp();
+
+/** All scripts share their globals, so these follow the one that is being written. */
+export function completeFor(nodeType: string): void {
+  typescriptDefaults.addExtraLib(globalsFor(nodeType), "file:///scripts-library/globals.d.ts");
+}
 
 function applyTheme(): void {
   const rules = ["comment", "string", "number", "keyword"].map((kind) => ({

@@ -1,5 +1,5 @@
 import { DockviewReact, type IDockviewPanelProps } from "dockview-react";
-import { Activity, useCallback, useSyncExternalStore } from "react";
+import { Activity, useCallback, useState, useSyncExternalStore } from "react";
 import { componentsOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
 import { Timeline } from "../timeline/Timeline.tsx";
@@ -46,6 +46,9 @@ function DockedPanel({ api }: IDockviewPanelProps) {
     [api],
   );
   const isVisible = useSyncExternalStore(subscribe, () => api.isVisible);
+  const [wasSeen, setWasSeen] = useState(isVisible);
+  if (isVisible && !wasSeen) setWasSeen(true);
+  if (!wasSeen) return null;
   const factory = componentsOf("panel").find(({ name }) => name === api.id);
   return (
     <Activity mode={isVisible ? "visible" : "hidden"}>

@@ -18,6 +18,8 @@ import { isOverGizmoAtom } from "./viewport-state.ts";
 /** Puts the handle where a node's values say, and returns what turns the handle's new place into new values. */
 type Rig = (handle: Object3D, node: NodeRecord) => (() => Record<string, unknown>) | undefined;
 
+const PIXELS_TO_DOUBLE = 100;
+
 const held = <T>(node: NodeRecord, name: string) => storedValue(node, existingPort(node, registry, name)) as T;
 const xyzOf = (node: NodeRecord) => new Vector3(...["x", "y", "z"].map((name) => held<number>(node, name)));
 const tidy = (value: number) => Number(value.toFixed(4));
@@ -71,6 +73,15 @@ export function attachGizmo(stage: Stage, id: string, kind: string): () => void 
   stage.scene.add(handle, controls.getHelper());
   let valuesNow: ReturnType<Rig>;
   let gesture: Gesture | undefined;
+  let pointerX = 0;
+  const pressed = { x: 0, scale: new Vector3() };
+  const attached = new AbortController();
+  for (const type of ["pointerdown", "pointermove"] as const) {
+    const note = ({ clientX }: PointerEvent) => {
+      pointerX = clientX;
+    };
+    window.addEventListener(type, note, { capture: true, signal: attached.signal });
+  }
 
   const follow = () => {
     const node = get(nodeAtom(id));
@@ -91,9 +102,14 @@ export function attachGizmo(stage: Stage, id: string, kind: string): () => void 
   });
   controls.addEventListener("mouseDown", () => {
     gesture = new Gesture(labelFor("Transform", [id]), () => controls.pointerUp(null));
+    pressed.x = pointerX;
+    pressed.scale.copy(handle.scale);
   });
   controls.addEventListener("objectChange", () =>
     gesture?.update((store) => {
+      // three.js divides by how far from the middle the press was, which on the middle handle is next to nothing.
+      if (kind === "scale" && controls.axis === "XYZ")
+        handle.scale.copy(pressed.scale).multiplyScalar(2 ** ((pointerX - pressed.x) / PIXELS_TO_DOUBLE));
       for (const [property, value] of Object.entries(valuesNow?.() ?? {})) {
         if (!own(store.existingNode(id).wires, property)) setValue(store, { node: id, property }, value);
       }
@@ -105,6 +121,7 @@ export function attachGizmo(stage: Stage, id: string, kind: string): () => void 
   follow();
   return () => {
     for (const stop of stops) stop();
+    attached.abort();
     controls.detach();
     stage.scene.remove(handle, controls.getHelper());
     controls.dispose();
