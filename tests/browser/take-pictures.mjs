@@ -18,6 +18,9 @@ for (const segments of ["81", "82", "83", "84", "85", "86", "80"]) {
 }
 await editor.openScript("Ribs");
 await editor.press("Escape");
+await editor.moveTo(page.locator(".profiler tbody tr").nth(1));
+await page.mouse.wheel(0, -500);
+await page.locator(".profiler tbody tr").filter({ hasText: "Smooth" }).first().scrollIntoViewIfNeeded();
 await editor.moveTo(await editor.at(0.5, 0.02));
 await page.screenshot({ path: "docs/editor.png" });
 

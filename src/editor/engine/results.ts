@@ -20,7 +20,7 @@ export const drawnAtom = atom<readonly DrawItem[]>([]);
 export const activityAtom = atom<
   { readonly node?: string; readonly label: string; readonly seconds: number } | undefined
 >(undefined);
-export const runningIdAtom = atom((read) => read(activityAtom)?.node);
+const runningIdAtom = atom((read) => read(activityAtom)?.node);
 
 /** Takes in the reports that changed. With `isWhole`, all others are gone. */
 export function acceptReports(changed: Reports, isWhole: boolean): void {

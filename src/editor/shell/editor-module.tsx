@@ -4,6 +4,7 @@ import { defineApplicationPlugin, defineModule } from "../../plugins/factory.ts"
 import { CanvasPanel } from "../canvas/CanvasPanel.tsx";
 import * as controls from "../controls/value-controls.tsx";
 import type { ComponentKind } from "../plugins/components.ts";
+import { PickTool } from "../viewport/PickTool.tsx";
 import { ViewportPanel } from "../viewport/ViewportPanel.tsx";
 import { afterFirstPicture } from "./after-first-picture.ts";
 
@@ -12,7 +13,6 @@ const SaveScriptDialog = afterFirstPicture(async () => (await import("../code/Sa
 const InspectorPanel = afterFirstPicture(async () => (await import("../inspector/InspectorPanel.tsx")).InspectorPanel);
 const ProfilerPanel = afterFirstPicture(async () => (await import("../profiler/ProfilerPanel.tsx")).ProfilerPanel);
 const TrustDialog = afterFirstPicture(async () => (await import("../storage/TrustDialog.tsx")).TrustDialog);
-const PickTool = afterFirstPicture(async () => (await import("../viewport/PickTool.tsx")).PickTool);
 const ShortcutsDialog = afterFirstPicture(async () => (await import("./ShortcutsDialog.tsx")).ShortcutsDialog);
 const GroupPortsPage = afterFirstPicture(async () => (await import("../inspector/GroupPortsPage.tsx")).GroupPortsPage);
 const ConsolePanel = afterFirstPicture(async () => (await import("../log/ConsolePanel.tsx")).ConsolePanel);
@@ -63,6 +63,7 @@ const control = (id: string, name: string, View: ComponentType<controls.ControlP
     View as View,
   );
 
+/** Loaded from the start, since the click that follows its key must not be lost. */
 const pickTool = (id: string, name: string, kind: "point" | "edge" | "face", key: string) =>
   component(
     "tool",
