@@ -51,14 +51,17 @@ const editor = mergeConfig(forBrowsers, {
   build: { outDir: fromRoot("dist/editor"), emptyOutDir: true },
 });
 
-/** The library and the command line, with all that they use but Pyodide bundled in. */
+/** The library and the command line. They bundle all but Pyodide, which is the editor's copy and imports `ws` in Node. */
 const library = mergeConfig(common, {
   plugins: [declarations(common)],
   ssr: { noExternal: true, external: ["pyodide"] },
   build: {
     outDir: "dist/lib",
     target: "node20",
-    rolldownOptions: { input: { index: "src/index.ts", sdk: "src/sdk.ts", cli: "src/cli/main.ts" } },
+    rolldownOptions: {
+      input: { index: "src/index.ts", sdk: "src/sdk.ts", cli: "src/cli/main.ts" },
+      output: { paths: { pyodide: "#pyodide" } },
+    },
   },
 });
 

@@ -9,7 +9,7 @@ export default defineMeshWriter({
   fileTypes: GLTF_FILE_TYPES,
   requires: [gltfKernel],
   properties: {
-    normals: boolean(true, { description: "Writes the N attribute. Turn it off if the mesh was bent since." }),
+    normals: boolean(true, { description: "Writes the N attribute." }),
     up_axis: choice("y", UP_AXES, { description: "The axis that points up in the file; z leaves the mesh as it is." }),
   },
   write: writeGLTF,

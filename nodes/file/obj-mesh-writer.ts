@@ -8,7 +8,7 @@ export default defineMeshWriter({
   keywords: ["export", "save", "wavefront"],
   fileTypes: OBJ_FILE_TYPES,
   properties: {
-    normals: boolean(true, { description: "Writes the N attribute. Turn it off if the mesh was bent since." }),
+    normals: boolean(true, { description: "Writes the N attribute." }),
     up_axis: choice("z", UP_AXES, { description: "The axis that points up in the file; z leaves the mesh as it is." }),
   },
   write: writeOBJ,

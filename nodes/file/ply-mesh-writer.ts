@@ -11,7 +11,7 @@ export default defineMeshWriter({
     encoding: choice("binary_little_endian", ["binary_little_endian", "binary_big_endian", "ascii"], {
       description: "Binary is smaller; ascii can be read by eye.",
     }),
-    normals: boolean(true, { description: "Writes the N attribute. Turn it off if the mesh was bent since." }),
+    normals: boolean(true, { description: "Writes the N attribute." }),
     up_axis: choice("z", UP_AXES, { description: "The axis that points up in the file; z leaves the mesh as it is." }),
   },
   write: writePLY,

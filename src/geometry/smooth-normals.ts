@@ -5,6 +5,9 @@ import { adjacencyOf } from "./adjacency.ts";
 import { DisjointSets } from "./disjoint-sets.ts";
 import { faceAreaVectors } from "./face-normals.ts";
 
+/** Edges that bend more than this are sharp, where no normals say otherwise. */
+export const CREASE_ANGLE = (35 * Math.PI) / 180;
+
 /** The unit normal at each point: that of the faces around it, weighted by area. Zero for a point in no face. */
 export function pointNormals(faces: Runs, p: Float64Array, areas = faceAreaVectors(faces, p)): Float64Array {
   return sumAround(faces, areas, faces.points, p.length / 3);

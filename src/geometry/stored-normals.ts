@@ -13,18 +13,19 @@ function attributeTables({ point_attributes, primitives }: Mesh): Table[] {
   return [point_attributes, ...primitives.flatMap(({ attributes }) => attributes.entries().map(([, table]) => table))];
 }
 
-/** Call it on a node's result before anything moves its points. */
-export function rememberNormals(mesh: Mesh): void {
+/** Call it on a node's result. Its own normals fit its points, even those that it kept from an earlier run. */
+export function rememberNormals(mesh: Mesh, inputs: readonly Mesh[]): void {
   const points = mesh.points.read();
   for (const { type, array } of attributeTables(mesh).flatMap((table) => table.entries())) {
-    if (type !== "normal3" || marks.has(array)) continue;
-    const mark = marks.get(points) ?? {};
+    if (type !== "normal3" || (marks.has(array) && inputs.some(({ arrays }) => arrays.includes(array)))) continue;
+    const mark = marks.get(points) ?? marks.get(array) ?? {};
     marks.set(points, mark).set(array, mark);
   }
 }
 
-export function normalsFit(normals: object, points: Float64Array): boolean {
-  return marks.has(normals) && marks.get(normals) === marks.get(points);
+/** Whether these normals first came with other points. */
+export function normalsAreStale(normals: object, points: Float64Array): boolean {
+  return marks.has(normals) && marks.get(normals) !== marks.get(points);
 }
 
 /** For a mesh, open to change, that `matrix` has moved from the points `before`. Normals that fitted those go on fitting. */
@@ -37,7 +38,7 @@ export function turnNormals(mesh: Mesh, before: Float64Array, matrix: Matrix4): 
   if (isTranslation) return;
   for (const table of attributeTables(mesh)) {
     for (const { name, type, array } of table.entries()) {
-      const normals = type === "normal3" && normalsFit(array, before) && table.writable(name, "normal3");
+      const normals = type === "normal3" && marks.get(array) === mark && table.writable(name, "normal3");
       if (!normals) continue;
       transformNormals(normals, 0, normals.length / 3, matrix);
       marks.set(normals, turnedMark);

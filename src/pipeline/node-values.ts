@@ -1,4 +1,6 @@
+import { Mesh } from "../data/mesh.ts";
 import { type Port, type Ports, passedInput } from "../document/ports.ts";
+import { rememberNormals } from "../geometry/stored-normals.ts";
 import { checkValue, convertWired, deepFreeze, type Value } from "../plugins/property-types.ts";
 
 /** What a node's function receives, from the checked values of its ports. */
@@ -20,9 +22,17 @@ export function argumentsOf(
 }
 
 /** A node's results, checked and made read-only. A malformed one is thereby the error of the node that made it. */
-export function checkOutputs({ outputs }: Ports, results: Record<string, unknown>): Map<string, Value> {
+export function checkOutputs(
+  { outputs }: Ports,
+  results: Record<string, unknown>,
+  inputs: readonly Mesh[],
+): Map<string, Value> {
   const checked = new Map<string, Value>();
-  for (const { name, spec } of outputs.values()) checked.set(name, deepFreeze(checkValue(name, spec, results?.[name])));
+  for (const { name, spec } of outputs.values()) {
+    const value = deepFreeze(checkValue(name, spec, results?.[name]));
+    if (value instanceof Mesh) rememberNormals(value, inputs);
+    checked.set(name, value);
+  }
   return checked;
 }
 

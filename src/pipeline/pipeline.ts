@@ -2,11 +2,11 @@ import { Mesh } from "../data/mesh.ts";
 import { neverReuse } from "../data/spare-arrays.ts";
 import { existingPort, type Port, type Ports, passedInput, portsOf } from "../document/ports.ts";
 import type { NodeRecord, PortRef } from "../document/records.ts";
-import type { Change, DocumentStore } from "../document/store.ts";
-import { changesResults } from "../document/store.ts";
+import type { DocumentStore } from "../document/store.ts";
 import { sameValue, type Value } from "../plugins/property-types.ts";
 import { causeAmong } from "./cause.ts";
-import { adoptToken, Entry, type SeenInput, tokenOf } from "./entry.ts";
+import { Entries } from "./entries.ts";
+import { adoptToken, type Entry, type SeenInput, tokenOf } from "./entry.ts";
 import type { Host } from "./host.ts";
 import { MeshCache } from "./mesh-cache.ts";
 import { RunContext, type ScriptServices, type Surroundings } from "./node-context.ts";
@@ -33,16 +33,16 @@ export class Pipeline {
   /** A reason why a node may not run now, which becomes its error. Call `rerun` when the answer changes. */
   objection: (node: NodeRecord) => Error | undefined = () => undefined;
   readonly #around: Surroundings;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries: Entries;
   #running: Entry | undefined;
 
   constructor(store: DocumentStore, host: Host, services: ScriptServices) {
     this.#around = { store, host, services, profiler: new Profiler(() => host.clock()) };
-    store.subscribe((change) => this.#noteChange(change));
+    this.#entries = new Entries(store, this.cache);
   }
 
   get entries(): ReadonlyMap<string, Entry> {
-    return this.#entries;
+    return this.#entries.byId;
   }
 
   get isRunning(): boolean {
@@ -80,15 +80,12 @@ export class Pipeline {
 
   /** Brings a node up to date, even one without outputs. Its error, if any, stays on its entry. */
   update(id: string): void {
-    this.#drive(this.#obtain(this.#entry(id)));
+    this.#drive(this.#obtain(this.#entries.of(id)));
   }
 
   /** Makes a node run when it is next needed, from scratch. */
   rerun(id: string): void {
-    const entry = this.#entry(id);
-    entry.forced = "requested";
-    entry.memos.clear();
-    this.#invalidate(entry);
+    this.#entries.rerun(id);
   }
 
   /** Calls `use` with a node's input values, as for one of its actions. */
@@ -109,46 +106,7 @@ export class Pipeline {
   }
 
   contextOf(id: string): RunContext {
-    return new RunContext(this.#around, this.#entry(id));
-  }
-
-  #entry(id: string): Entry {
-    let entry = this.#entries.get(id);
-    if (!entry) {
-      entry = new Entry(id);
-      this.#entries.set(id, entry);
-    }
-    return entry;
-  }
-
-  #noteChange(change: Change): void {
-    const { id, before, after } = change;
-    this.cache.onLoan.clear();
-    if ((before ?? after)?.kind === "file") {
-      for (const node of this.#around.store.nodes) if (Object.values(node.values).includes(id)) this.rerun(node.id);
-    }
-    const entry = this.#entries.get(id);
-    if (!entry) return;
-    const [a, b] = [before, after] as (NodeRecord | undefined)[];
-    // An error names its node, so it is worded anew after a rename.
-    if (b && entry.error?.nodeId === id && a?.name !== b.name)
-      entry.error.message = `${b.name}: ${entry.error.problem}`;
-    if (!changesResults(change)) return;
-    if (Boolean(a?.bypassed) !== Boolean(b?.bypassed)) entry.forced = "bypass";
-    this.#invalidate(entry);
-    if (a?.type === b?.type) return;
-    this.cache.store(entry, undefined);
-    for (const source of entry.sources) source.dependents.delete(entry);
-    this.#entries.delete(id);
-  }
-
-  #invalidate(start: Entry): void {
-    const open = [start];
-    for (let entry = open.pop(); entry; entry = open.pop()) {
-      entry.stale = true;
-      for (const dependent of entry.dependents) open.push(dependent);
-      entry.dependents.clear();
-    }
+    return new RunContext(this.#around, this.#entries.of(id));
   }
 
   #drive<T>(root: Steps<T>): T {
@@ -177,7 +135,7 @@ export class Pipeline {
     return traceOrigin(
       this.#around.store,
       port,
-      (id) => reader && id !== reader.id && this.#entry(id).dependents.add(reader),
+      (id) => reader && id !== reader.id && this.#entries.of(id).dependents.add(reader),
     );
   }
 
@@ -189,7 +147,7 @@ export class Pipeline {
     const port = existingPort(node, store.registry, ref.property);
     const from = this.#trace(ref, reader);
     if (!from.computed) return checkInput(port, from.stored, from.port !== ref);
-    const source = this.#entry(from.port.node);
+    const source = this.#entries.of(from.port.node);
     reader?.sources.add(source);
     yield* this.#obtain(source);
     if (source.error) throw source.error;
@@ -241,7 +199,7 @@ export class Pipeline {
     if (inputs.has(port.name)) return;
     const ref = { node: entry.id, property: port.name };
     const from = this.#trace(ref, entry);
-    const source = from.computed ? this.#entry(from.port.node) : undefined;
+    const source = from.computed ? this.#entries.of(from.port.node) : undefined;
     if (source) {
       entry.sources.add(source);
       if (source.stale) yield this.#unlessActive(source);
@@ -266,7 +224,7 @@ export class Pipeline {
   /** A change in what the node's script read from other nodes. */
   #causeAmongPulls(entry: Entry): Cause | undefined {
     const changed = entry.pulls.find(({ port, token }) => !sameValue(token, this.#tokenNow(port, entry)));
-    return changed && (this.#entries.get(changed.port.node)?.lastRun?.cause ?? { kind: "value", ...changed.port });
+    return changed && (this.entries.get(changed.port.node)?.lastRun?.cause ?? { kind: "value", ...changed.port });
   }
 
   #tokenNow(port: PortRef, reader: Entry): unknown {
@@ -292,7 +250,8 @@ export class Pipeline {
     const outer = this.#running;
     const { definition } = ports;
     entry.beginRun(inputs);
-    if (!definition?.keepsNoInput) for (const value of checked.values()) if (value instanceof Mesh) neverReuse(value);
+    const meshes = [...checked.values()].filter((value) => value instanceof Mesh);
+    if (!definition?.keepsNoInput) for (const mesh of meshes) neverReuse(mesh);
 
     this.cache.store(entry, undefined);
     for (const observer of this.observers) observer.starting?.(entry.id);
@@ -303,6 +262,7 @@ export class Pipeline {
         return checkOutputs(
           ports,
           isBypassed ? bypassedOutputs(ports, checked) : definition.evaluate(argumentsOf(ports, checked), context),
+          meshes,
         );
       });
       if (cause.kind === "evicted") for (const [name, value] of outputs) adoptToken(value, entry.tokens.get(name));

@@ -75,7 +75,7 @@ export function defineDeformer<P extends Properties>(deformer: DeformerDeclarati
       });
       context.note(remark);
       const before = mesh.points.read();
-      rememberNormals(mesh);
+      rememberNormals(mesh, [mesh]);
       const output_mesh = frame.clone();
       const points = output_mesh.points.create(
         borrowArray(before.length, (context as DeformerContext).feedsOnlyDeformers),

@@ -1,4 +1,5 @@
 import type { Mesh } from "../data/mesh.ts";
+import { withFittingNormals } from "../geometry/attributes/fitting-normals.ts";
 import { polygonizeQuadrics } from "../geometry/shapes/polygonize.ts";
 import { formatBytes, formatCount, withSubject } from "../text/format.ts";
 import type { FactoryInfo } from "./factory.ts";
@@ -82,7 +83,8 @@ export function defineMeshWriter<P extends Properties>(writer: MeshWriterDeclara
         run(all, context) {
           const values = all as ValuesOf<P> & { file: string; input_mesh: Mesh };
           if (!values.file) throw new Error('No file name is given. Set "file" first.');
-          context.writeFile(values.file, writer.write(polygonizeQuadrics(values.input_mesh), values, context));
+          const mesh = polygonizeQuadrics(withFittingNormals(values.input_mesh));
+          context.writeFile(values.file, writer.write(mesh, values, context));
         },
       },
     },

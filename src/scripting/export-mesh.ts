@@ -1,13 +1,16 @@
 import { Mesh } from "../data/mesh.ts";
 import { portsOf } from "../document/ports.ts";
 import { mainPortOf } from "../document/queries.ts";
+import { withFittingNormals } from "../geometry/attributes/fitting-normals.ts";
+import { copyMesh } from "../geometry/copies/copy-mesh.ts";
+import type { Matrix4 } from "../geometry/matrix.ts";
 import { NodeError, notInstalled } from "../pipeline/node-error.ts";
 import { argumentsOf } from "../pipeline/node-values.ts";
 import { nodeForFile } from "../plugins/mesh-files.ts";
 import { checkValue, type Value } from "../plugins/property-types.ts";
-import type { Evaluation } from "./scene.ts";
+import { type Evaluation, isInstance } from "./scene.ts";
 
-/** Writes a node's mesh with the writer that the file's name calls for, at its default settings. */
+/** Writes a node's mesh, where the viewport shows it, with the writer that the file's name calls for at its defaults. */
 export function exportMesh({ store, pipeline }: Evaluation, id: string, file: string): void {
   const node = store.existingNode(id);
   const writer = nodeForFile(store.registry, "writer", file);
@@ -18,7 +21,9 @@ export function exportMesh({ store, pipeline }: Evaluation, id: string, file: st
   if (mesh.pointCount + mesh.primitives.length === 0)
     pipeline.contextOf(id).warn(`${node.name} gives an empty mesh, so ${file} holds nothing.`);
   const ports = portsOf({ ...node, type: writer.name, values: {}, wires: {}, ports: undefined }, store.registry);
-  const given: Record<string, Value> = { input_mesh: mesh, file };
+  const matrix = isInstance(store, node) && (pipeline.read({ node: id, property: "output_matrix" }) as Matrix4);
+  const placed = matrix ? copyMesh(withFittingNormals(mesh), 1, () => matrix) : mesh;
+  const given: Record<string, Value> = { input_mesh: placed, file };
   const checked = new Map(
     [...ports.inputs].map(([name, { spec }]) => [name, checkValue(name, spec, given[name] ?? spec.default)]),
   );

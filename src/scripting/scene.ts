@@ -25,6 +25,10 @@ export interface PlacedMesh {
   readonly painters: { readonly viewport: string; readonly rib: string };
 }
 
+export function isInstance({ registry }: DocumentStore, { type }: NodeRecord): boolean {
+  return registry.nodeDefinition(type)?.metadata?.["meshloom:instance"] !== undefined;
+}
+
 /** A node's mesh and where it stands; undefined for a hidden instance or a node without a mesh. Throws its error. */
 export function placedMesh(
   { store, pipeline }: Evaluation,
@@ -32,13 +36,12 @@ export function placedMesh(
   access: "read" | "borrow" = "read",
 ): PlacedMesh | undefined {
   const read = (property: string) => pipeline.read({ node: node.id, property });
-  const isInstance = store.registry.nodeDefinition(node.type)?.metadata?.["meshloom:instance"] !== undefined;
-  if (isInstance && node.id !== store.settings.shown && !read("visible")) return undefined;
+  if (isInstance(store, node) && node.id !== store.settings.shown && !read("visible")) return undefined;
   const port = mainPortOf(store, node.id);
   if (!port) pipeline.update(node.id);
   const mesh = port && pipeline[access](port);
   if (!(mesh instanceof Mesh)) return undefined;
-  if (!isInstance) return { mesh, matrix: IDENTITY, painters: { viewport: "", rib: "" } };
+  if (!isInstance(store, node)) return { mesh, matrix: IDENTITY, painters: { viewport: "", rib: "" } };
   const painters = { viewport: String(read("gl_painter")), rib: String(read("ri_painter")) };
   return { mesh, matrix: read("output_matrix") as Matrix4, painters };
 }

@@ -4,8 +4,8 @@ import type { Mesh } from "../data/mesh.ts";
 import { adjacencyOf } from "../geometry/adjacency.ts";
 import { faceAreaVectors } from "../geometry/face-normals.ts";
 import { type Polygons, polygonsOf } from "../geometry/polygons.ts";
-import { cornerNormals, hasCreases, pointNormals } from "../geometry/smooth-normals.ts";
-import { normalsFit } from "../geometry/stored-normals.ts";
+import { CREASE_ANGLE, cornerNormals, hasCreases, pointNormals } from "../geometry/smooth-normals.ts";
+import { normalsAreStale } from "../geometry/stored-normals.ts";
 import { triangulate } from "../geometry/triangulate.ts";
 import { structureKey } from "../plugins/mesh-nodes.ts";
 import { byCorner, byRow, findAttribute, findChannel, numericAttributes } from "./draw-attributes.ts";
@@ -60,7 +60,6 @@ interface Shape {
 
 /** Above this many corners, creases are left to the shader, which saves three quarters of the vertices. */
 const MOST_CORNERS_SPLIT = 160_000;
-export const CREASE_ANGLE = (35 * Math.PI) / 180;
 
 /** Makes the draw buffers of one object, and remembers what it made them from so that only changes are sent. */
 export class DrawBufferMaker {
@@ -114,7 +113,7 @@ export class DrawBufferMaker {
     const pointColors = mesh.point_attributes.lookup("Cs", "color");
     const value = options.attribute === undefined ? undefined : findChannel(mesh, faces, options.attribute);
     const given = findAttribute(mesh, faces, "N", "normal3");
-    const normal = given && normalsFit(given.array, points) ? given : undefined;
+    const normal = given && !normalsAreStale(given.array, points) ? given : undefined;
     const isSplit = isCreased || [color, value, normal].some((found) => found && found.on !== "point");
     const layout = [faces.points, isSplit];
 

@@ -2,10 +2,9 @@ import { Mesh } from "../data/mesh.ts";
 import { mainPortOf, nodesMarked, sceneNodes } from "../document/queries.ts";
 import { IDENTITY } from "../geometry/matrix.ts";
 import { withPickedSelection } from "../geometry/selection/selection.ts";
-import { rememberNormals } from "../geometry/stored-normals.ts";
 import { NodeError } from "../pipeline/node-error.ts";
 import type { Segment } from "../pipeline/profiler.ts";
-import { meshesOf, type NodeReport, Reporter } from "../pipeline/report.ts";
+import { type NodeReport, Reporter } from "../pipeline/report.ts";
 import { traceOrigin } from "../pipeline/trace.ts";
 import { type PlacedMesh, paintedMesh, placedMesh } from "../scripting/scene.ts";
 import type { Session } from "../scripting/session.ts";
@@ -28,11 +27,6 @@ export class View {
     this.#session = session;
     this.#clock = clock;
     this.#reporter = new Reporter(session.pipeline, session.store);
-    session.pipeline.observers.push({
-      ran(_, entry) {
-        for (const mesh of meshesOf(entry)) rememberNormals(mesh);
-      },
-    });
     session.store.subscribe(({ id, after }) => after || this.#sentReports.delete(id));
   }
 

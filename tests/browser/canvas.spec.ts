@@ -1,4 +1,4 @@
-import { Editor, expect, row, saved, sourceOf, test } from "./fixtures.ts";
+import { Editor, expect, k3d, row, saved, sourceOf, test } from "./fixtures.ts";
 
 const three = () => row("PolyCube", ["ScalePoints", { x: 2 }], "TwistPoints");
 
@@ -183,4 +183,29 @@ test("a selected wire does not carry over to the next document, and + zooms in",
   await expect(page.locator(".react-flow__edge.selected")).toHaveCount(0);
   await editor.press("Shift+Equal");
   await expect(page.locator(".react-flow__viewport")).toHaveAttribute("style", /scale\(1\.25\)/);
+});
+
+test("arranging follows the order of the ports, and N pans no farther than it must", async ({ editor }) => {
+  const doc = k3d.newDocument();
+  const [merge, ...sources] = ["MergeMesh", "PolyCube", "PolySphere", "PolyCone"].map((type, i) =>
+    Object.assign(doc.newNode(type), { canvasPosition: [300 * i, 0] }),
+  );
+  for (const [port, source] of [1, 2, 0].entries())
+    doc.setDependency(merge.getProperty(`input_mesh${port + 1}`), sources[source].getProperty("output_mesh"));
+  await editor.open(doc);
+  await editor.command("Arrange");
+  const fromTop = async () =>
+    (await saved(editor)).nodes
+      .filter(({ name }) => name !== "MergeMesh")
+      .sort((a, b) => a.canvasPosition[1] - b.canvasPosition[1])
+      .map(({ name }) => name);
+  await expect.poll(fromTop).toEqual(["PolySphere", "PolyCone", "PolyCube"]);
+
+  await editor.select("MergeMesh");
+  for (const type of ["ScalePoints", "TwistPoints"]) {
+    await editor.press("n");
+    await editor.choose(type);
+  }
+  const [{ x, width }, edge] = [await editor.node("TwistPoints").boundingBox(), await editor.at(1, 0)];
+  expect(edge.x - x - width).toBeCloseTo(36, -1);
 });

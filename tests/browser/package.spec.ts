@@ -31,7 +31,7 @@ test("the tarball installs, and its library, types, command line and editor work
 
   const installed = join(cwd, "node_modules/meshloom");
   expect(readdirSync(installed).sort()).toEqual(["LICENSE", "README.md", "dist", "package.json"]);
-  expect(readdirSync(join(cwd, "node_modules"))).not.toContain("react");
+  expect(readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["meshloom", "ws"]);
   expect(readFileSync(join(installed, "dist/editor/THIRD-PARTY-LICENSES.md"), "utf8")).toMatch(
     /manifold-3d.*monaco-editor.*three/s,
   );

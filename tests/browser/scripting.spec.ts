@@ -225,3 +225,10 @@ test("a Python file keeps its language in the library", async ({ editor, page })
   await editor.add("Seven", 0.2, 0.2);
   expect((await saved(editor)).getNode("Seven").script).toMatch(/^#python\n/);
 });
+
+test("a closed script colours comments and strings that span lines", async ({ editor }) => {
+  await editor.open(row(["MeshSourceScript", { name: "Script", script: "/* if\nfor */ const a = `1\nlet`;" }]));
+  await expect(editor.node("Script").locator(".code-comment")).toHaveText(["/* if", "for */"]);
+  await expect(editor.node("Script").locator(".code-string")).toHaveText(["`1", "let`"]);
+  await expect(editor.node("Script").locator(".code-keyword")).toHaveText(["const"]);
+});

@@ -100,6 +100,8 @@ test("the sample action warns without a selection, halves the picked points, rep
   await editor.press("ControlOrMeta+Z");
   await expect(page.locator(".status-bar")).toContainText("Undid: Halve selected points");
   await expect(editor.nodes).toHaveCount(1);
+  await editor.add("Note", 0.1, 0.8);
+  await expect(page.locator(".status-bar")).not.toContainText("Undid");
 });
 
 test("the gizmo edits the selected node, as one undo step", async ({ editor }) => {
@@ -111,6 +113,27 @@ test("the gizmo edits the selected node, as one undo step", async ({ editor }) =
   expect([x, y, z > 0.5]).toEqual([0, 0, true]);
   await editor.press("ControlOrMeta+Z");
   expect((await saved(editor)).getNode("TranslatePoints").z).toBe(0);
+});
+
+test("the rotate gizmo turns with the pointer", async ({ editor }) => {
+  await editor.open(row("PolyCube", "RotatePoints"));
+  await changesPicture(editor, () => editor.select("RotatePoints"));
+  const middle = await inView(editor, 0.5, 0.5);
+  await editor.moveTo(middle);
+  await changesPicture(editor, () => editor.press("6"));
+  await editor.drag({ x: middle.x + 60, y: middle.y - 60 }, { dx: -120 });
+  const { x, y, z } = (await saved(editor)).getNode("RotatePoints");
+  expect([x, y, z]).toEqual([0, 0, expect.closeTo(Math.PI / 2, 1)]);
+});
+
+test("the tweak gizmo moves the picked points alone", async ({ editor }) => {
+  const mesh_selection = { kind: "point", indices: [4] };
+  await editor.open(row(["PolyGrid", { columns: 2, rows: 2 }], ["TweakPoints", { mesh_selection }]));
+  await changesPicture(editor, () => editor.select("TweakPoints"));
+  const middle = await inView(editor, 0.5, 0.5);
+  await editor.drag({ x: middle.x, y: middle.y - 40 }, { dx: 0, dy: -50 });
+  const { points } = (await saved(editor)).getNode("TweakPoints").output_mesh.toPlain();
+  expect(points.map(([, , z]) => Math.sign(z))).toEqual([0, 0, 0, 0, 1, 0, 0, 0, 0]);
 });
 
 test("the scale gizmo's middle doubles the size in 100 pixels, wherever it is pressed", async ({ editor }) => {
@@ -172,4 +195,14 @@ test("a second thread shares the moves of a large mesh, and the result is the li
   const out = join(temporaryFolder(), "out.ply");
   meshloom([(await editor.save()).path, `--export=${out}`]);
   expect((await editor.download(() => editor.command("Export as PLY"))).bytes.equals(readFileSync(out))).toBe(true);
+});
+
+test("a mesh in the plane of the ground grid covers it", async ({ editor, page }) => {
+  await editor.open(row("PolyGrid"));
+  const { x, y } = await inView(editor, 0.4, 0.45);
+  const patch = async () => (await page.screenshot({ clip: { x, y, width: 100, height: 60 } })).toString("base64");
+  const withGrid = await patch();
+  await editor.moveTo({ x, y });
+  await changesPicture(editor, () => editor.press("g"));
+  expect(await patch()).toBe(withGrid);
 });

@@ -103,3 +103,45 @@ test("a glTF file's buffers are found beside it, on disk and in a document", () 
   });
   expect(chain(doc, ["GLTFMeshReader", { file: carried }])[0].output_mesh.faceCount).toBe(1);
 });
+
+function exportedOBJ(node) {
+  const file = join(folder, "placed.obj");
+  exportMesh(session, node.nodeId, file);
+  return meshOf("OBJMeshReader", { file });
+}
+
+test("an instance is exported where it stands, and faces outward though mirrored", () => {
+  const input_matrix = [-2, 0, 0, 10, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+  const [, instance] = chain(doc, ["FrozenMesh", { mesh: L_PRISM }], ["MeshInstance", { input_matrix }]);
+  const back = exportedOBJ(instance);
+  expect(back.toPlain().points).toEqual(L_PRISM.points.map(([x, y, z]) => [10 - 2 * x, y, z]));
+  expect(measure(back).volume).toBeCloseTo(6, 9);
+});
+
+test.each(["point", "corner", "face"])("%s normals from before a deformer are made anew when written", (element) => {
+  const script = "const p = context.output.points.writable(); for (let i = 0; i < p.length; i += 3) p[i + 2] = -p[i];";
+  for (const tilt of [
+    ["ShearPoints", { direction: "z", axis: "x", shear_factor: -1 }],
+    ["MeshModifierScript", { script }],
+  ]) {
+    const tilted = chain(doc, ["PolyGrid", {}], ["CalculateNormals", { element }], tilt).at(-1);
+    exportedOBJ(tilted);
+    const normals = readFileSync(join(folder, "placed.obj"), "utf8").match(/(?<=^vn ).*/gm);
+    for (const normal of normals)
+      expect(normal.split(" ").map(Number)).toEqual([Math.SQRT1_2, 0, Math.SQRT1_2].map((n) => expect.closeTo(n)));
+  }
+});
+
+test("normals that a file brought outlast a translation and a merge, however often those have run", () => {
+  const file = saved("leaning.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvn 0.6 0 0.8\nf 1//1 2//1 3//1\n");
+  const [, moved] = chain(doc, ["OBJMeshReader", { file }], ["TranslatePoints", {}]);
+  const merged = doc.newNode("MergeMesh");
+  for (const port of ["input_mesh1", "input_mesh2"])
+    doc.setDependency(merged.getProperty(port), moved.getProperty("output_mesh"));
+  for (const x of [1, 2]) {
+    moved.x = x;
+    exportedOBJ(merged);
+    const normals = readFileSync(join(folder, "placed.obj"), "utf8").match(/^vn .*/gm);
+    expect(new Set(normals)).toEqual(new Set(["vn 0.6 0 0.8"]));
+  }
+});

@@ -8,7 +8,7 @@ import { DocumentStore } from "../../document/store.ts";
 import { connect } from "../../document/wiring.ts";
 import { categoriesOf, type Factory } from "../../plugins/factory.ts";
 import { canDrive, type PropertyType } from "../../plugins/property-types.ts";
-import { dropPoint, focusCanvas, goToNode, toGraph } from "../graph/camera.ts";
+import { dropPoint, focusCanvas, goToNode, panTo, toGraph } from "../graph/camera.ts";
 import { boxOf, layoutOf, overlaps, setUnfolded } from "../graph/graph-model.ts";
 import { HEADER_HEIGHT, ROW_HEIGHT } from "../graph/layout.ts";
 import { get, set } from "../state/atoms.ts";
@@ -87,7 +87,7 @@ export function searchNodes(
       keywords: factory.keywords,
       run() {
         const id = placeNode(factory.name, position ?? toGraph(at), { source, input });
-        if (id && position) goToNode(id);
+        if (id && position) panTo(boxOf(store, id));
       },
     })),
   });
@@ -134,8 +134,9 @@ export function searchNodesAfter(id: string, title?: string): void {
   goToNode(id);
   const box = boxOf(store, id);
   const others = store.nodes
-    .filter(({ parent, type }) => parent === box.layout?.node.parent && type !== "Frame")
-    .map((node) => boxOf(store, node.id));
+    .filter(({ parent }) => parent === box.layout?.node.parent)
+    .map((node) => boxOf(store, node.id))
+    .filter(({ layout }) => layout?.look !== "frame");
   const free = { x: box.x + box.width + 60, y: box.y, width: NODE_WIDTH, height: 160 };
   while (others.some((other) => overlaps(other, free))) free.y += 40;
   searchNodes(undefined, { source }, title, [free.x, free.y + HEADER_OFFSET]);

@@ -76,6 +76,19 @@ export function goToNode(id: string): void {
     centerOn({ x: box.x + box.width / 2, y: box.y + box.height / 2 }, Math.max(zoom, 0.8));
 }
 
+/** Pans no farther than it takes to show a box, so that what lies beside it stays in view. */
+export function panTo({ x, y, width, height }: Rect): void {
+  const [view, visible] = [get(viewAtom), get(visibleRectAtom)];
+  const margin = MARGIN / view.zoom;
+  const shift = (before: number, after: number) => Math.max(margin - before, Math.min(0, after - margin)) * view.zoom;
+  if (contains(visible, { x, y, width, height })) return;
+  showView({
+    x: view.x + shift(x - visible.x, visible.x + visible.width - x - width),
+    y: view.y + shift(y - visible.y, visible.y + visible.height - y - height),
+    zoom: view.zoom,
+  });
+}
+
 export function focusCanvas(): void {
   get(canvasElementAtom)?.focus({ preventScroll: true });
 }

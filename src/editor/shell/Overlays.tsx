@@ -4,13 +4,13 @@ import { Suspense } from "react";
 import { componentsOf, labelOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
 import { dismiss, noticesAtom } from "../state/notices.ts";
-import { Boundary } from "../ui/Boundary.tsx";
 import { IconButton } from "../ui/IconButton.tsx";
 import { Modal } from "../ui/Modal.tsx";
-import { dialogAtom, hoverAtom } from "../ui/overlays.ts";
+import { dialogAtom } from "../ui/overlays.ts";
 import { afterFirstPicture } from "./after-first-picture.ts";
 
 const OpenPicker = afterFirstPicture(async () => (await import("../ui/Picker.tsx")).OpenPicker);
+const HoverCard = afterFirstPicture(async () => (await import("../ui/HoverCard.tsx")).HoverCard);
 
 /** All that floats above the panels. */
 export function Overlays() {
@@ -18,9 +18,9 @@ export function Overlays() {
     <>
       <Suspense>
         <OpenPicker />
+        <HoverCard />
       </Suspense>
       <Dialog />
-      <HoverCard />
       <Notices />
     </>
   );
@@ -41,21 +41,6 @@ function Dialog() {
         <PluginView factory={factory} close={close} />
       </div>
     </Modal>
-  );
-}
-
-function HoverCard() {
-  const hover = useAtomValue(hoverAtom);
-  if (!hover) return null;
-  const { x, y } = hover.at;
-  const place = {
-    ...(x < innerWidth - 380 ? { left: x + 14 } : { right: innerWidth - x + 14 }),
-    ...(y < innerHeight - 300 ? { top: y + 14 } : { bottom: innerHeight - y + 14 }),
-  };
-  return (
-    <div className="hover-card" role="tooltip" style={place}>
-      <Boundary name="This card">{hover.content}</Boundary>
-    </div>
   );
 }
 

@@ -4,7 +4,7 @@ import type { DocumentStore } from "../../document/store.ts";
 import { messageOf, plural } from "../../text/format.ts";
 import { get } from "./atoms.ts";
 import { documentAtom, nameOf, publishSoon } from "./document.ts";
-import { notifyError, setStatus } from "./notices.ts";
+import { notifyError, setStatus, statusAtom } from "./notices.ts";
 
 const TYPING_PAUSE_MS = 250;
 
@@ -97,15 +97,23 @@ export class Gesture {
   }
 }
 
+function tellUntilNextEdit(text: string): void {
+  setStatus(text);
+  const stop = get(documentAtom).store.subscribe(() => {
+    stop();
+    if (get(statusAtom) === text) setStatus("");
+  });
+}
+
 export function undo(): void {
   const { history } = get(documentAtom);
   if (Gesture.current) Gesture.current.cancel();
-  else if (history.undo()) setStatus(`Undid: ${history.undone.at(-1)?.label}`);
+  else if (history.undo()) tellUntilNextEdit(`Undid: ${history.undone.at(-1)?.label}`);
 }
 
 export function redo(): void {
   const { history } = get(documentAtom);
-  if (!Gesture.current && history.redo()) setStatus(`Redid: ${history.done.at(-1)?.label}`);
+  if (!Gesture.current && history.redo()) tellUntilNextEdit(`Redid: ${history.done.at(-1)?.label}`);
 }
 
 export function rename(id: string, name: string): void {

@@ -63,10 +63,11 @@ export const viewRequestAtom = atom((read): ViewRequest => {
   const shown = read(nodeAtom(read(shownIdAtom) ?? ""));
   const definition = registry.nodeDefinition(shown?.type ?? "");
   const showsSelectionNode = definition !== undefined && categoriesOf(definition).includes("Select");
+  const isTweaking = shown?.id === read(activeIdAtom) && definition?.metadata?.["meshloom:gizmo"] === "tweak";
   return {
     options: {
       edges: read(OVERLAYS.edges),
-      selection: read(OVERLAYS.selection) || showsSelectionNode || Boolean(picking),
+      selection: read(OVERLAYS.selection) || showsSelectionNode || isTweaking || Boolean(picking),
       picking: Boolean(picking),
       attribute: read(falseColorAtom),
     },

@@ -1,7 +1,18 @@
-import { BufferGeometry, Color, Float32BufferAttribute, LineBasicMaterial, LineSegments, type Vector3 } from "three";
+import {
+  BufferGeometry,
+  Color,
+  Float32BufferAttribute,
+  LineBasicMaterial,
+  LineSegments,
+  OrthographicCamera,
+  type Vector3,
+} from "three";
 import { token } from "../state/theme.ts";
+import type { Orbit } from "./orbit.ts";
 
 const REACH = 24;
+/** The share of its distance by which the grid is moved from the eye, so that a mesh in its plane covers it. */
+const SETBACK = 0.015;
 
 /** The plane z = 0, ruled in a step that suits the distance and fading toward its rim. */
 export class GroundGrid extends LineSegments<BufferGeometry, LineBasicMaterial> {
@@ -12,7 +23,16 @@ export class GroundGrid extends LineSegments<BufferGeometry, LineBasicMaterial> 
     this.frustumCulled = false;
   }
 
-  follow(target: Vector3, distance: number): void {
+  follow({ camera, controls }: Orbit): void {
+    const distance = controls.getDistance();
+    // Along the lines of sight, so that it looks the same.
+    if (camera instanceof OrthographicCamera) camera.getWorldDirection(this.position).setLength(SETBACK * distance);
+    else this.position.copy(camera.position).multiplyScalar(-SETBACK);
+    this.scale.setScalar(camera instanceof OrthographicCamera ? 1 : 1 + SETBACK);
+    this.#rule(controls.target, distance);
+  }
+
+  #rule(target: Vector3, distance: number): void {
     const decade = 10 ** Math.floor(Math.log10(distance / 12));
     const step = distance / 12 > 4 * decade ? 5 * decade : distance / 12 > 1.6 * decade ? 2 * decade : decade;
     const middle = [Math.round(target.x / step), Math.round(target.y / step)];

@@ -121,7 +121,7 @@ export class Stage {
     this.#keepInView();
     this.orbit.focus(boxAround(this.#items));
     this.#grid.visible = get(OVERLAYS.grid);
-    this.#grid.follow(this.orbit.controls.target, this.orbit.controls.getDistance());
+    this.#grid.follow(this.orbit);
     this.#renderer.setClearColor(token("viewport"));
     this.#renderer.render(this.scene, this.orbit.camera);
   }
