@@ -34,8 +34,11 @@ export const forBrowsers: ViteUserConfig = mergeConfig(common, {
   worker: { format: "es" },
   optimizeDeps: { include: ["manifold-3d", "sucrase"] },
   build: {
-    // Preloading needs a page, and the worker shares the page's chunks.
-    modulePreload: { polyfill: false, resolveDependencies: (_, all, { hostType }) => (hostType === "html" ? all : []) },
+    // Preloading needs a page, and the worker shares all the page's chunks but the first.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, all, { hostId }) => (/\bindex\b/.test(hostId) ? all : []),
+    },
     // Manifold and glTF-Transform import these only when they find themselves in Node.
     rolldownOptions: { external: ["node:fs", "node:module", "node:path"] },
     reportCompressedSize: false,

@@ -1,5 +1,3 @@
-import { pointOf } from "./ui/overlays.ts";
-import "./styles/index.css";
 import { createRoot } from "react-dom/client";
 import { importPackage } from "../builtins.ts";
 import { LAUNCH_FILE, type Launch } from "../hosting/launch.ts";
@@ -17,6 +15,7 @@ import { registry } from "./state/registry.ts";
 import { startAutosave } from "./storage/autosave.ts";
 import { openAtStart } from "./storage/documents.ts";
 import { loadSavedScripts } from "./storage/saved-scripts.ts";
+import { pointOf } from "./ui/overlays.ts";
 
 async function fetchLaunch(): Promise<Launch> {
   try {
@@ -44,8 +43,6 @@ function acceptDroppedFiles(): void {
 }
 
 async function start(): Promise<void> {
-  // Fetched while the worker starts. If that fails, the viewport says so when it asks in its turn.
-  import("./viewport/stage.ts").catch(() => {});
   registry.register(editorModule);
   const { plugins = [], document: served } = await fetchLaunch();
   await loadPlugins(registry, plugins, importPackage);

@@ -49,7 +49,11 @@ export interface DrawUpdate {
   readonly bounds: Bounds;
   readonly counts: { readonly points: number; readonly faces: number; readonly curves: number };
   readonly attributes: readonly string[];
+  readonly normalsKind: NormalsKind;
 }
+
+/** Made with the creases in them; the mesh's own, which may be zero; or made smooth, leaving creases to the shader. */
+export type NormalsKind = "made" | "stored" | "uncreased";
 
 /** What follows from the faces and from where their points are. */
 interface Shape {
@@ -80,7 +84,7 @@ export class DrawBufferMaker {
     const structure = structureKey(mesh);
     this.#changed = {};
     this.#make("positions", [points], () => ({ positions: new Float32Array(points) }));
-    this.#makeSurface(mesh, faces, this.#shape, options);
+    const normalsKind = this.#makeSurface(mesh, faces, this.#shape, options);
     this.#make("lines", structure, () => ({ curves: curveSegments(mesh), particles: loosePoints(mesh) }));
     this.#make("edges", [faces.points, options.edges || options.picking, options.picking], () => {
       const corners = options.edges || options.picking ? adjacencyOf(faces).edgeCorner : undefined;
@@ -104,10 +108,16 @@ export class DrawBufferMaker {
       ...(options.selection && selectedElements(mesh, faces, triangles)),
     }));
     const counts = { points: mesh.pointCount, faces: mesh.faceCount, curves: mesh.curveCount };
-    return { buffers: this.#changed, bounds: boundsOf(points), counts, attributes: numericAttributes(mesh, faces) };
+    return {
+      buffers: this.#changed,
+      bounds: boundsOf(points),
+      counts,
+      attributes: numericAttributes(mesh, faces),
+      normalsKind,
+    };
   }
 
-  #makeSurface(mesh: Mesh, faces: Polygons, { triangles, areas, isCreased }: Shape, options: DrawOptions): void {
+  #makeSurface(mesh: Mesh, faces: Polygons, { triangles, areas, isCreased }: Shape, options: DrawOptions): NormalsKind {
     const points = mesh.points.read();
     const color = findAttribute(mesh, faces, "Cs", "color");
     const pointColors = mesh.point_attributes.lookup("Cs", "color");
@@ -141,6 +151,7 @@ export class DrawBufferMaker {
       pointValues: value?.on === "point" ? byRow(value, 1, value.part) : undefined,
       cornerValues: value && isSplit ? byCorner(value, faces, 1, value.part) : undefined,
     }));
+    return normal ? "stored" : isSplit || faces.points.length <= MOST_CORNERS_SPLIT ? "made" : "uncreased";
   }
 
   #make(group: string, key: readonly unknown[], make: () => Partial<DrawBuffers>): void {

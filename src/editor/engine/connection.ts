@@ -23,14 +23,27 @@ const bootstrap = new Blob([`import ${JSON.stringify(new URL(workerUrl, location
 });
 const bootstrapUrl = URL.createObjectURL(bootstrap);
 
+const createWorker = () => new Worker(bootstrapUrl, { type: "module", name: "pipeline" });
+let early: Worker | undefined;
+
+/** For the first connection to take over. If it fails before that, the connection starts its own and hears why. */
+export function startWorkerEarly(): void {
+  early = createWorker();
+  early.onerror = (event) => {
+    event.preventDefault();
+    early = undefined;
+  };
+}
+
 /** One worker, and the calls that wait for it. */
 export class WorkerConnection {
-  readonly #worker = new Worker(bootstrapUrl, { type: "module", name: "pipeline" });
+  readonly #worker = early ?? createWorker();
   readonly #pending: Pending[] = [];
   #hasAnswered = false;
   #isClosed = false;
 
   constructor(onEvent: (event: WorkerEvent) => void) {
+    early = undefined;
     this.#worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
       if (data.type !== "answer") return onEvent(data);
       this.#hasAnswered = true;

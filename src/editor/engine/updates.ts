@@ -29,8 +29,9 @@ let lastRequest = "";
 
 export function requestUpdate(): void {
   editedAt = now();
-  set(isUpdatingAtom, true);
+  // Before anything makes React queue its render, so that the worker runs during that.
   queueMicrotask(askIfIdle);
+  set(isUpdatingAtom, true);
 }
 
 /** Keeps the worker's results in step with the open document. Only one update is under way, so the newest edit wins. */

@@ -9,7 +9,7 @@ import {
   type ShaderMaterial,
   Sphere,
 } from "three";
-import type { DrawBuffers } from "../../worker/draw-buffers.ts";
+import type { DrawBuffers, NormalsKind } from "../../worker/draw-buffers.ts";
 import type { DrawItem } from "../../worker/protocol.ts";
 import { applyLook, createMaterial, type Look } from "./materials.ts";
 
@@ -52,7 +52,7 @@ export class DrawnObject extends Group {
 
   update(item: DrawItem, style: Style): void {
     const buffers: Buffers = { ...item.buffers, normalLines: style.normals ? this.#linesOfNormals(item) : undefined };
-    const parts = Object.entries(partsOf(buffers, style)).flatMap(([name, part]) => {
+    const parts = Object.entries(partsOf(buffers, item.normalsKind, style)).flatMap(([name, part]) => {
       const isDrawn =
         part && [part.inputs.position, part.inputs.index].every((needed) => !needed || buffers[needed]?.length);
       return isDrawn
@@ -124,6 +124,7 @@ export class DrawnObject extends Group {
 
 function partsOf(
   buffers: Buffers,
+  normalsKind: NormalsKind,
   { isFlat, edges, points, normals, range, colors }: Style,
 ): Record<string, Part | false> {
   const painted = (position: BufferName, tint: BufferName, value: BufferName, color: string) => ({
@@ -142,7 +143,7 @@ function partsOf(
     buffers.selectedEdges ||
     buffers.selectedPoints ||
     buffers.curves?.length;
-  const shading = isFlat ? "flat" : buffers.cornerPositions ? "smooth" : "creased";
+  const shading = isFlat ? "flat" : normalsKind;
   const plain = (kind: Part["kind"], index: BufferName, look: Look): Part => ({
     kind,
     inputs: { position: "positions", index },

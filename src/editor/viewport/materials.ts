@@ -1,5 +1,6 @@
 import { Color, DoubleSide, ShaderMaterial, Vector2 } from "three";
 import { CREASE_ANGLE } from "../../geometry/smooth-normals.ts";
+import type { NormalsKind } from "../../worker/draw-buffers.ts";
 import { FALSE_COLORS } from "./false-color.ts";
 
 const VERTEX = `
@@ -44,9 +45,11 @@ void main() {
     color = mix(ramp[int(at)], ramp[int(at) + 1], fract(at));
   #endif
   #ifdef LIT
-    vec3 facet = normalize(cross(dFdx(vPlace), dFdy(vPlace)));
     vec3 n = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
-    if (!(dot(n, facet) > leastAgreement)) n = facet;
+    #ifdef FACETED
+      vec3 facet = normalize(cross(dFdx(vPlace), dFdy(vPlace)));
+      if (!(dot(n, facet) > leastAgreement)) n = facet;
+    #endif
     float key = max(dot(n, vec3(-0.42, 0.62, 0.66)), 0.0);
     float light = 0.1 + 0.05 * n.y + 0.72 * key + 0.2 * max(dot(n, vec3(0.75, -0.2, 0.63)), 0.0);
     float shine = pow(max(dot(n, vec3(-0.23, 0.34, 0.912)), 0.0), 40.0);
@@ -60,8 +63,8 @@ export interface Look {
   readonly opacity?: number;
   /** Of points, in pixels. */
   readonly size?: number;
-  /** Makes it a lit surface. "creased" goes flat wherever the smooth normal strays from the face's own. */
-  readonly shading?: "smooth" | "creased" | "flat";
+  /** Makes it a lit surface. */
+  readonly shading?: NormalsKind | "flat";
   readonly isTinted?: boolean;
   /** Makes it false colour, from the lowest value to the highest. */
   readonly range?: readonly [number, number];
@@ -69,7 +72,8 @@ export interface Look {
   readonly depthOffset?: number;
 }
 
-const LEAST_AGREEMENT = { smooth: -2, creased: Math.cos(CREASE_ANGLE), flat: 2 };
+/** Where a normal agrees less than this with its face's own, that is used. Finding it is a third of a software renderer's work. */
+const LEAST_AGREEMENT = { made: undefined, stored: -2, uncreased: Math.cos(CREASE_ANGLE), flat: 2 };
 
 /** The one material of the viewport. Colours are sRGB throughout, as they are in meshes. */
 export function createMaterial(): ShaderMaterial {
@@ -98,14 +102,20 @@ export function applyLook(
   uniforms.range.value.fromArray(range ?? [0, 1]);
   uniforms.size.value = size * devicePixelRatio;
   uniforms.opacity.value = opacity;
-  uniforms.leastAgreement.value = LEAST_AGREEMENT[shading ?? "flat"];
+  const leastAgreement = shading && LEAST_AGREEMENT[shading];
+  uniforms.leastAgreement.value = leastAgreement ?? 0;
   Object.assign(material, {
     transparent: opacity < 1,
     polygonOffset: depthOffset > 0,
     polygonOffsetFactor: depthOffset,
     polygonOffsetUnits: depthOffset,
   });
-  const defines = { ...(shading && { LIT: 1 }), ...(isTinted && { TINTED: 1 }), ...(range && { VALUED: 1 }) };
+  const defines = {
+    ...(shading && { LIT: 1 }),
+    ...(leastAgreement && { FACETED: 1 }),
+    ...(isTinted && { TINTED: 1 }),
+    ...(range && { VALUED: 1 }),
+  };
   if (String(Object.keys(defines)) !== String(Object.keys(material.defines)))
     Object.assign(material, { defines, needsUpdate: true });
 }

@@ -13,6 +13,7 @@ import { DrawnObject, type Style } from "./drawn-object.ts";
 import { valueRangeAtom } from "./false-color.ts";
 import { GroundGrid } from "./ground-grid.ts";
 import { boxAround, Orbit } from "./orbit.ts";
+import { isDrawnInSoftware } from "./software.ts";
 import { isOutdatedAtom } from "./viewport-state.ts";
 
 // Meshes, tokens and the screen are all sRGB, so nothing is converted.
@@ -38,6 +39,7 @@ export class Stage {
   #isDisposed = false;
 
   constructor({ width, height }: Size) {
+    // Without a graphics card, smooth edges would double the time of each picture.
     this.#renderer = new WebGLRenderer({ antialias: !isDrawnInSoftware() });
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     // Asking for the result of each compilation would block the page until it is done.
@@ -153,15 +155,6 @@ export class Stage {
     if (framed?.opened !== opened || !(this.orbit.showsWell(box) || get(pickKindAtom))) this.orbit.frame(box);
     framed = { opened, nodes };
   }
-}
-
-/** Without a graphics card, smooth edges would double the time of each picture. */
-function isDrawnInSoftware(): boolean {
-  const gl = document.createElement("canvas").getContext("webgl2", { antialias: false, depth: false });
-  const about = gl?.getExtension("WEBGL_debug_renderer_info");
-  const name = about ? gl?.getParameter(about.UNMASKED_RENDERER_WEBGL) : "";
-  gl?.getExtension("WEBGL_lose_context")?.loseContext();
-  return /swiftshader|llvmpipe|software|basic render/i.test(name);
 }
 
 function currentStyle(): Style {
