@@ -23,6 +23,13 @@ export interface CompileOptions {
   readonly echo?: boolean;
 }
 
+export interface ModuleMember {
+  readonly name: string;
+  /** Its signature or type. */
+  readonly detail: string;
+  readonly documentation: string;
+}
+
 /** What an application plugin makes to be the engine for the languages in its `k3d:mime-types`. */
 export interface ScriptEngine {
   /** The language's name in the code editor. */
@@ -35,6 +42,8 @@ export interface ScriptEngine {
   compile(source: string, options: CompileOptions): (scope: ScriptScope) => unknown;
   /** The line that the innermost running script is at. */
   currentLine(): number | undefined;
+  /** For completion: what a module of the language's standard library holds. */
+  membersOf?(module: string): ModuleMember[];
 }
 
 export const TYPESCRIPT_MIME_TYPE = "text/typescript";

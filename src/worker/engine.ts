@@ -11,7 +11,7 @@ import type { Registry } from "../plugins/registry.ts";
 import { Application } from "../scripting/application.ts";
 import { exportMesh } from "../scripting/export-mesh.ts";
 import { loadPlugins, registerSavedScripts } from "../scripting/plugin-loader.ts";
-import { kernelsForScript } from "../scripting/script-engine.ts";
+import { engineFactoryFor, engineFor, kernelsForScript } from "../scripting/script-engine.ts";
 import type { Session } from "../scripting/session.ts";
 import { messageOf } from "../text/format.ts";
 import { applyPatch } from "./patches.ts";
@@ -145,6 +145,11 @@ export class WorkerEngine {
         { command: "action", ...this.#actionVariables() },
         { name, mayWait: true, lifetime, echo: inConsole },
       );
+    },
+    moduleMembers: async (mimeType, module) => {
+      const { registry } = this.#application;
+      await this.#load(engineFactoryFor(registry, mimeType)?.requires ?? []);
+      return engineFor(registry, mimeType).membersOf?.(module) ?? [];
     },
   };
 

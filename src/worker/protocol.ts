@@ -6,6 +6,7 @@ import type { Profile } from "../pipeline/profile.ts";
 import type { NodeReport } from "../pipeline/report.ts";
 import type { Camera } from "../plugins/scene.ts";
 import type { PluginSource } from "../scripting/plugin-loader.ts";
+import type { ModuleMember } from "../scripting/script-engine.ts";
 import type { PickedElements } from "../scripting/script-host.ts";
 import type { Hold } from "../scripting/session.ts";
 import type { DrawOptions, DrawUpdate } from "./draw-buffers.ts";
@@ -70,6 +71,7 @@ export interface WorkerCalls {
   runAction(plugin: string, command: string): void;
   /** Scripts run with `inConsole` share their variables. */
   runScript(source: string, name: string, inConsole: boolean): void;
+  moduleMembers(mimeType: string, module: string): ModuleMember[];
 }
 
 export interface Call {

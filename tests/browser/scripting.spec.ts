@@ -113,6 +113,9 @@ test("Python loads when a script needs it, with ports, completion, error lines a
     timeout: 60_000,
   });
   await expect(editor.node("Script").locator(".node-error")).toContainText("Line 3");
+  await editor.pasteScript("#python\nimport random, math as m\n");
+  await page.keyboard.type("m.hyp");
+  await expect(page.locator(".suggest-widget .monaco-list-row").first()).toContainText("hypot(*coordinates)");
   await editor.pasteScript("#python\nwhile True: pass");
   await editor.node("Script").getByRole("button", { name: "Stop" }).click();
   await expect(editor.timing("Script")).toHaveAttribute("data-state", "suspended");

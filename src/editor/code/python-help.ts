@@ -1,9 +1,11 @@
 import { editor, languages, type Position, Range, Uri } from "monaco-editor/editor";
 import { getTypeScriptWorker } from "monaco-editor/languages/features/typescript/register";
 import { PYTHON_SOURCES } from "../../scripting/python/sources.ts";
+import { PYTHON_MIME_TYPE } from "../../scripting/script-engine.ts";
+import { callWorker } from "../engine/client.ts";
 
 // Python's API is TypeScript's in snake_case, so the TypeScript worker is asked about the same expression. What only
-// Python has is read from the k3d package's own files.
+// Python has is read from the k3d package's own files, and Python itself tells of its standard library.
 
 interface Member {
   readonly name: string;
@@ -50,7 +52,7 @@ async function membersAt(model: editor.ITextModel, position: Position): Promise<
     .slice(0, model.getWordUntilPosition(position).startColumn - 1);
   if (!before.endsWith(".")) return (await typedMembers("")).filter(({ name }) => GLOBALS.includes(name));
   const chain = traced(new RegExp(`(${CHAIN})\\.$`).exec(before)?.[1] ?? "", model.getValue());
-  if (!GLOBALS.includes(chain.split(".")[0])) return [];
+  if (!GLOBALS.includes(chain.split(".")[0])) return standardMembers(chain, model.getValue());
   const typed = await typedMembers(`${await inTypeScript(chain)}.`);
   const all = [
     ...pythonMembers(
@@ -109,6 +111,16 @@ async function typedMembers(code: string): Promise<Member[]> {
       };
     },
   }));
+}
+
+async function standardMembers(name: string, source: string): Promise<Member[]> {
+  const imports = [...source.matchAll(/^\s*import\s+(.*)/gm)].flatMap(([, list]) => [
+    ...list.matchAll(/(\w+)(?:\s+as\s+(\w+))?/g),
+  ]);
+  const module = imports.find(([, own, alias]) => (alias ?? own) === name)?.[1];
+  // A worker that is stopped or cannot load Python says so on the node.
+  const found = module ? await callWorker("Complete", "moduleMembers", PYTHON_MIME_TYPE, module).catch(() => []) : [];
+  return found.map(({ name, ...about }) => ({ name, describe: async () => about }));
 }
 
 function pythonMembers(chain: string, isMesh: boolean): Member[] {

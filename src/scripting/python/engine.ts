@@ -30,6 +30,7 @@ export function createPythonEngine(start: StartPython): ApplicationFactory<Scrip
       language: "python",
       tokenize: (source) => (source.match(TOKEN) ?? []).filter((token) => !token.startsWith("#")),
       compile: (source, { echo }) => runtime().compile(source, echo),
+      membersOf: (module) => runtime().membersOf(module),
       currentLine: () => runtime().currentLine(),
     }),
   });

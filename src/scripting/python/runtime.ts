@@ -1,7 +1,7 @@
 import type { PyodideInterface } from "pyodide";
 import { NodeError } from "../../pipeline/node-error.ts";
 import { LocatedError } from "../../text/located-error.ts";
-import type { ScriptScope } from "../script-engine.ts";
+import type { ModuleMember, ScriptScope } from "../script-engine.ts";
 import { bridge } from "./bridge.ts";
 import { PYTHON_SOURCES } from "./sources.ts";
 
@@ -24,6 +24,7 @@ const PACKAGE_FOLDER = "/meshloom";
 
 /** A started Pyodide with the `k3d` package installed. */
 export class PythonRuntime {
+  readonly #pyodide: PyodideInterface;
   readonly #runner: Runner;
   readonly #lifetimes = new WeakMap<object, number>();
   readonly #endedLifetimes = new FinalizationRegistry<number>((lifetime) => this.#runner.forget(lifetime));
@@ -34,6 +35,7 @@ export class PythonRuntime {
     for (const [path, text] of Object.entries(PYTHON_SOURCES)) pyodide.FS.writeFile(`${PACKAGE_FOLDER}/${path}`, text);
     pyodide.registerJsModule("_meshloom", bridge);
     pyodide.runPython(`import sys; sys.dont_write_bytecode = True; sys.path.insert(0, "${PACKAGE_FOLDER}")`);
+    this.#pyodide = pyodide;
     this.#runner = pyodide.pyimport("k3d._runner");
   }
 
@@ -44,6 +46,10 @@ export class PythonRuntime {
 
   currentLine(): number | undefined {
     return this.#runner.current_line();
+  }
+
+  membersOf(module: string): ModuleMember[] {
+    return JSON.parse(this.#pyodide.pyimport("k3d._help").members(module));
   }
 
   #numberOf(lifetime: object | undefined): number | undefined {
