@@ -1,4 +1,5 @@
-// What the profiler, a node and Python cost by themselves. The profiler is not public, so this is bundled from the source.
+// What fresh memory, the profiler, a node and Python cost by themselves.
+// The profiler is not public, so this is bundled from the source.
 import { createNodeApplication } from "../../src/cli/node-application.ts";
 import { Profiler } from "../../src/pipeline/profiler.ts";
 import { Reporter } from "../../src/pipeline/report.ts";
@@ -14,6 +15,12 @@ function medianMilliseconds(work) {
     return performance.now() - start;
   });
   return median(times.slice(2));
+}
+
+/** The arrays are all kept, so that none gets the memory of an earlier one. */
+function freshMemoryMilliseconds() {
+  const kept = [];
+  return medianMilliseconds(() => kept.push(new Float64Array(3_000_000).fill(1)));
 }
 
 /** As for a mesh node: a run with two tasks. */
@@ -54,6 +61,7 @@ async function pythonMilliseconds(loop) {
 
 console.log(
   JSON.stringify({
+    freshMemory: freshMemoryMilliseconds(),
     profiler: profilerMicroseconds(),
     wholeNode: nodeMicroseconds(),
     pythonFlat: await pythonMilliseconds(

@@ -16,6 +16,8 @@ const TARGETS = {
 };
 /** Each scene is run against Blender so often, and the round with the middle ratio is shown. */
 const ROUNDS = 3;
+/** Enough edits for a process to stop growing, and to use again the memory that it has freed. */
+const LONG_RUN = 40;
 const BUNDLE_FOLDER = "node_modules/.cache/bench";
 const parts = process.argv.length > 2 ? process.argv.slice(2) : ["engine", "growth", "editor"];
 const beside = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -64,9 +66,14 @@ if (parts.includes("engine")) {
 
   await build({
     logLevel: "warn",
-    build: { ssr: true, outDir: BUNDLE_FOLDER, rolldownOptions: { input: { overheads: beside("overheads.ts") } } },
+    build: {
+      ssr: true,
+      outDir: BUNDLE_FOLDER,
+      // The bundle lies outside the package, where its "#pyodide" has no meaning.
+      rolldownOptions: { input: { overheads: beside("overheads.ts") }, output: { paths: { pyodide: "pyodide" } } },
+    },
   });
-  const { profiler, wholeNode, pythonFlat, pythonPoints } = run(`../../${BUNDLE_FOLDER}/overheads.js`);
+  const { freshMemory, profiler, wholeNode, pythonFlat, pythonPoints } = run(`../../${BUNDLE_FOLDER}/overheads.js`);
   printTable([
     ["Engine", "Measured", "Target"],
     [
@@ -74,6 +81,12 @@ if (parts.includes("engine")) {
       megabytes(run("scenes.mjs", "200-deformers").peakBytes),
       "1,500 MB",
     ],
+    ["The first touch of 24 MB of fresh memory", `${freshMemory.toFixed(0)} ms`, ""],
+    ...["grid", "chain-last"].map((scene) => [
+      `${scene}, as the median of ${LONG_RUN} edits`,
+      `${run("scenes.mjs", scene, "1", LONG_RUN).ms.toFixed(0)} ms`,
+      "",
+    ]),
     ["The profiler's clock and records, for each node", `${profiler.toFixed(1)} µs`, "5 µs"],
     ["A trivial node, with all its bookkeeping and its report", `${wholeNode.toFixed(1)} µs`, ""],
     ["A Python loop over 100,000 points, as a flat array", `${pythonFlat.toFixed(0)} ms`, "1,000 ms"],

@@ -1,12 +1,12 @@
-// Runs one scene in a process of its own, so that its peak memory is its own: scenes.mjs NAME [SHARE OF ITS SIZE]
+// Runs one scene in a process of its own, so that its peak memory is its own.
+// scenes.mjs NAME [SHARE OF ITS SIZE] [EDITS]
 import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { k3d } from "../../dist/lib/index.js";
 import { temporaryFolder } from "../browser/launch.mjs";
 import { median } from "./figures.mjs";
 
-const RUNS = 5;
-const [name, share = 1] = process.argv.slice(2);
+const [name, share = 1, edits = 5] = process.argv.slice(2);
 const scaled = (count) => Math.round(count * Math.sqrt(share));
 const doc = k3d.newDocument();
 
@@ -96,7 +96,7 @@ function writeGrid(path, cells) {
   return path;
 }
 
-const { end, edit, runs = RUNS } = SCENES[name]();
+const { end, edit, runs = Number(edits) } = SCENES[name]();
 const times = [];
 let points = 0;
 for (let run = 0; run <= runs; run++) {
