@@ -9,7 +9,7 @@ import { typescriptCompiler } from "../scripting/typescript-engine.ts";
 import { createNodeHost } from "./node-host.ts";
 import { startNodePython } from "./node-python.ts";
 import { startNodeThread } from "./node-thread.ts";
-import { readyMemory } from "./ready-memory.ts";
+import { keepFreedMemory, readyMemory } from "./ready-memory.ts";
 
 /**
  * The engine in Node, with all loaded that a script could ask for without waiting. Python takes seconds, so it is
@@ -19,6 +19,7 @@ export async function createNodeApplication(
   host = createNodeHost(),
   addPlugins?: (registry: Registry) => Promise<void>,
 ): Promise<Application> {
+  keepFreedMemory();
   if (availableParallelism() > 1) {
     setMemorySource(readyMemory());
     offerSecondCore(() => startNodeThread(JOB_HANDLER));

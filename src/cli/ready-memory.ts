@@ -21,6 +21,17 @@ function roundUp(bytes: number): number {
   return unit * Math.ceil(bytes / unit);
 }
 
+/**
+ * glibc returns each large block to the system, until it has seen one of that size freed (mallopt(3), M_MMAP_THRESHOLD).
+ * This block is about the largest that counts. It is never touched, and sending it to a closed port frees it.
+ */
+export function keepFreedMemory(): void {
+  const { port1, port2 } = new MessageChannel();
+  port2.close();
+  port1.postMessage(undefined, [new ArrayBuffer(33_000_000)]);
+  port1.close();
+}
+
 /** Expects each large array to be asked for again, as in a run over frames or values, and has another thread prepare it. */
 export function readyMemory(): MemorySource {
   const { port1: port, port2 } = new MessageChannel();
