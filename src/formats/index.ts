@@ -1,7 +1,6 @@
 export { fromUpAxis, UP_AXES } from "./common/up-axis.ts";
 export { GLTF_FILE_TYPES, OBJ_FILE_TYPES, PLY_FILE_TYPES, STL_FILE_TYPES } from "./file-types.ts";
-export { gltfKernel, readGLTF } from "./gltf/read.ts";
-export { writeGLTF } from "./gltf/write.ts";
+export { gltfKernel, readGLTF, writeGLTF } from "./gltf/kernel.ts";
 export { readOBJ } from "./obj/read.ts";
 export { writeOBJ } from "./obj/write.ts";
 export { readPLY } from "./ply/read.ts";

@@ -1,7 +1,7 @@
 import { describe, formatBytes, plural } from "../../text/format.ts";
 import { checkContentSize } from "../common/content-size.ts";
 import { relativePathOf } from "./container.ts";
-import { gltfLibrary } from "./kernel.ts";
+import { decodeDataUri, decompress } from "./library.ts";
 import { ACCESSOR_WIDTHS, type Gltf, itemOf } from "./schema.ts";
 
 /** The most that meshopt can shrink its data by, with room to spare. */
@@ -151,7 +151,7 @@ export class AccessorReader {
         throw new Error(`The count and stride of buffer view ${index} do not fit its meshopt data.`);
       }
       checkContentSize(mode === "ATTRIBUTES" ? { points: count } : { corners: count });
-      data = gltfLibrary.get().decompress(data, packed);
+      data = decompress(data, packed);
     }
     this.#views.set(index, data);
     return data;
@@ -172,7 +172,7 @@ export class AccessorReader {
       const comma = uri.indexOf(",");
       const isBase64 = uri.slice(0, comma + 1).endsWith(";base64,") && !/[^\w+/=\s-]/.test(uri.slice(comma + 1));
       if (!isBase64) throw new Error(`The data URI ${describe(uri)} is not valid Base64.`);
-      return gltfLibrary.get().decodeDataUri(uri);
+      return decodeDataUri(uri);
     }
     const path = relativePathOf(uri);
     if (path) return this.#readBeside(path.replace(/^\.\//, ""));

@@ -1,7 +1,35 @@
-import { Kernel } from "../../data/kernel.ts";
+// The way to read and write glTF. The reader and the writer load with their library, on first use.
 
-export const gltfLibrary = new Kernel("the glTF library", async () => {
-  const library = await import("./library.ts");
-  await library.ready;
-  return library;
+import { Kernel } from "../../data/kernel.ts";
+import type { Mesh } from "../../data/mesh.ts";
+import type { ExportOptions } from "../common/export-options.ts";
+import type { ReadListener } from "../common/listener.ts";
+
+const gltf = new Kernel("the glTF library", async () => {
+  const [{ ready }, reader, writer] = await Promise.all([
+    import("./library.ts"),
+    import("./read.ts"),
+    import("./write.ts"),
+  ]);
+  await ready;
+  return { ...reader, ...writer };
 });
+
+/** What a node lists in `requires` to call `readGLTF` or `writeGLTF`. */
+export const gltfKernel: Kernel = gltf;
+
+/**
+ * The scene of a .gltf or .glb file as one mesh, in the file's own axes. `readBeside` gives a buffer's bytes from its
+ * path relative to the file. `gltfKernel` must be loaded.
+ */
+export function readGLTF(bytes: Uint8Array, readBeside: (path: string) => Uint8Array, listener?: ReadListener): Mesh {
+  return gltf.get().readGLTF(bytes, readBeside, listener);
+}
+
+/**
+ * A self-contained glTF file: JSON if `file` ends in .gltf, else binary. Each `object` of the faces becomes a node, and
+ * each `material` a material. `gltfKernel` must be loaded.
+ */
+export function writeGLTF(source: Mesh, options: ExportOptions & { file?: string } = {}): Uint8Array {
+  return gltf.get().writeGLTF(source, options);
+}

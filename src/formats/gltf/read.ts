@@ -1,4 +1,3 @@
-import type { Kernel } from "../../data/kernel.ts";
 import { Mesh } from "../../data/mesh.ts";
 import { createParticles, createPolyhedron, evenRuns } from "../../data/primitive-types.ts";
 import { determinant3 } from "../../geometry/matrix.ts";
@@ -12,24 +11,15 @@ import { chainSegments } from "../common/segments.ts";
 import { checkFormat } from "../detect.ts";
 import { AccessorReader } from "./accessors.ts";
 import { unpack } from "./container.ts";
-import { gltfLibrary } from "./kernel.ts";
 import { Part } from "./part.ts";
 import { type Placement, placementsOf } from "./scene.ts";
 import { type Gltf, parseGltf } from "./schema.ts";
-
-// Declared here, and as a plain kernel, which keeps the library behind it out of the published types.
-/** What a node lists in `requires` to call `readGLTF` or `writeGLTF`. */
-export const gltfKernel: Kernel = gltfLibrary;
 
 interface PlacedPart {
   placement: Placement;
   part: Part;
 }
 
-/**
- * The scene of a .gltf or .glb file as one mesh, in the file's own axes. `readBeside` gives a buffer's bytes from its
- * path relative to the file. `gltfKernel` must be loaded.
- */
 export function readGLTF(bytes: Uint8Array, readBeside: (path: string) => Uint8Array, listener?: ReadListener): Mesh {
   checkFormat(bytes, "GLTF", "GLB");
   const { json, binary } = unpack(bytes);

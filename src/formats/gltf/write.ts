@@ -10,7 +10,7 @@ import { checkSinglePrecision, type ExportOptions, exportable } from "../common/
 import { normalsOf } from "../common/normals.ts";
 import { segmentsOf } from "../common/segments.ts";
 import { packBinary, packText } from "./container.ts";
-import { gltfLibrary } from "./kernel.ts";
+import { serialize } from "./library.ts";
 import { MODES } from "./part.ts";
 import { splitVertices } from "./vertices.ts";
 
@@ -24,14 +24,10 @@ interface Batch {
   channels: { NORMAL?: Channel; TEXCOORD_0?: Channel; COLOR_0?: Channel };
 }
 
-/**
- * A self-contained glTF file: JSON if `file` ends in .gltf, else binary. Each `object` of the faces becomes a node, and
- * each `material` a material. `gltfKernel` must be loaded.
- */
-export function writeGLTF(source: Mesh, options: ExportOptions & { file?: string } = {}): Uint8Array {
+export function writeGLTF(source: Mesh, options: ExportOptions & { file?: string }): Uint8Array {
   const { normals = true, up_axis = "y", file = "" } = options;
   const mesh = exportable(source, up_axis);
-  const { json, binary } = gltfLibrary.get().serialize((document) => fill(document, batchesOf(mesh, normals)));
+  const { json, binary } = serialize((document) => fill(document, batchesOf(mesh, normals)));
   return /\.gltf$/i.test(file) ? packText(json, binary) : packBinary(json, binary);
 }
 
