@@ -7,7 +7,7 @@ import { acceptFiles } from "./canvas/dropped-files.ts";
 import { installKeymap } from "./commands/keymap.ts";
 import { callWorker, inBackground, startWorker } from "./engine/client.ts";
 import { followDocument } from "./engine/updates.ts";
-import { App } from "./shell/App.tsx";
+import { App, panelsMounted } from "./shell/App.tsx";
 import { editorModule } from "./shell/editor-module.tsx";
 import { allCommands } from "./shell/menus.ts";
 import { notify, reportingErrors } from "./state/notices.ts";
@@ -49,7 +49,7 @@ async function start(): Promise<void> {
   await loadSavedScripts();
   for (const { module, message } of registry.problems) notify("warning", `Plugin ${module}: ${message}`);
   startWorker(plugins);
-  followDocument();
+  followDocument(panelsMounted);
   startAutosave();
   await reportingErrors(() => openAtStart(served));
   installKeymap(allCommands);

@@ -65,10 +65,10 @@ async function frameTime(editor, from, button) {
 
 const loads = [];
 for (let load = 0; load < 5; load++)
-  loads.push(await inNewProfile((_, page) => page.evaluate(() => probes.firstPicture)));
+  loads.push(await inNewProfile((_, page) => page.evaluate(async () => (await probes.firstPicture).whole)));
 const requests = [];
 const pictureAt = await inNewProfile(
-  (_, page) => page.evaluate(async () => performance.timeOrigin + (await probes.firstPicture)),
+  (_, page) => page.evaluate(async () => performance.timeOrigin + (await probes.firstPicture).drawn),
   (context) => context.on("requestfinished", (request) => requests.push(request)),
 );
 const scripts = new Set(

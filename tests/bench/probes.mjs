@@ -15,7 +15,8 @@ export function installProbes() {
   const fence = {};
   const buffers = new Map();
   const probes = {
-    firstPicture: nextPicture(),
+    // The status bar lags behind the picture, and what is loaded after the picture may have come by then.
+    firstPicture: nextPicture().then((whole) => ({ drawn: fence.passed, whole })),
     reset() {
       probes.counters = { indexBytesSent: 0, indexBytesUploaded: 0, longestTask: 0 };
     },

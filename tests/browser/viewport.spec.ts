@@ -53,6 +53,24 @@ test("instances are drawn beside the shown node, and an edit that changes no mes
   expect(await page.evaluate(() => window.pictures)).toBe(1);
 });
 
+test("the first update lasts until its picture is finished, and draws the mesh once", async ({ launch, page }) => {
+  await page.addInitScript(() => {
+    const calls = [];
+    for (const name of ["drawElements", "deleteSync"]) {
+      const original = WebGL2RenderingContext.prototype[name];
+      WebGL2RenderingContext.prototype[name] = function (...args) {
+        calls.push(name);
+        original.apply(this, args);
+      };
+    }
+    new MutationObserver(() => {
+      window.firstUpdate ??= calls.slice(calls.indexOf("drawElements"));
+    }).observe(document, { subtree: true, attributeFilter: ["data-updating"] });
+  });
+  await launch();
+  expect(await page.evaluate(() => window.firstUpdate)).toEqual(["drawElements", "deleteSync"]);
+});
+
 test("clicks and boxes fill a modifier's selection", async ({ editor }) => {
   await editor.open(row("PolyCube", "ExtrudeFaces"));
   await editor.select("ExtrudeFaces");

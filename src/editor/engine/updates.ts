@@ -26,6 +26,7 @@ let isAsking = false;
 let updateCount = 0;
 let answeredGeneration = -1;
 let lastRequest = "";
+let pageMounted: Promise<void> | undefined;
 
 export function requestUpdate(): void {
   editedAt = now();
@@ -34,8 +35,12 @@ export function requestUpdate(): void {
   set(isUpdatingAtom, true);
 }
 
-/** Keeps the worker's results in step with the open document. Only one update is under way, so the newest edit wins. */
-export function followDocument(): void {
+/**
+ * Keeps the worker's results in step with the open document. Only one update is under way, so the newest edit wins.
+ * Until `mounted`, a viewport may still be to come, so no picture counts as drawn.
+ */
+export function followDocument(mounted?: Promise<void>): void {
+  pageMounted = mounted;
   onDocumentChange((change) => {
     if (!changesResults(change)) return;
     editedSince.add(change.id);
@@ -70,12 +75,12 @@ async function askIfIdle(): Promise<void> {
     profile = onPageClock(result, start, askedAt, now());
     acceptItems(result.items);
     // The picture comes first: drawing the timings anew would compete with it. With nothing to show, the reports say why.
-    if (result.items.length) drawing = get(presenterAtom)?.present();
+    if (result.items.length) drawing = present();
     await Promise.race([drawing, new Promise((resolve) => setTimeout(resolve, PICTURE_LEAD_MS))]);
     if (generation !== get(generationAtom)) return;
     acceptReports(result.reports, generation !== answeredGeneration);
     answeredGeneration = generation;
-    drawing ??= get(presenterAtom)?.present();
+    drawing ??= present();
   };
   await inBackground(ask());
   isAsking = false;
@@ -84,6 +89,11 @@ async function askIfIdle(): Promise<void> {
   if (profile && generation === get(generationAtom))
     set(profileAtom, { ...profile, end: phases.at(-1)?.end ?? profile.end, phases: [...profile.phases, ...phases] });
   if (count === updateCount && editedAt === undefined) set(isUpdatingAtom, false);
+}
+
+async function present(): Promise<Segment[]> {
+  await pageMounted;
+  return get(presenterAtom)?.present() ?? [];
 }
 
 /** The two clocks have different zeros, which are known only roughly; the worker's part must fit between ask and answer. */

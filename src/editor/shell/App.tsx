@@ -1,5 +1,5 @@
 import { DockviewReact, type IDockviewPanelProps } from "dockview-react";
-import { Activity, useCallback, useState, useSyncExternalStore } from "react";
+import { Activity, useCallback, useEffect, useState, useSyncExternalStore } from "react";
 import { componentsOf } from "../plugins/components.ts";
 import { PluginView } from "../plugins/PluginView.tsx";
 import { Timeline } from "../timeline/Timeline.tsx";
@@ -13,6 +13,12 @@ import { TopBar } from "./TopBar.tsx";
 
 const THEME = { name: "meshloom", className: "dockview-theme-dark dock-theme" };
 const COMPONENTS = { plugin: DockedPanel };
+
+let noteMounted = () => {};
+/** The panels of the layout all mount together, a render later than the dock itself. */
+export const panelsMounted = new Promise<void>((resolve) => {
+  noteMounted = resolve;
+});
 
 export function App() {
   return (
@@ -47,6 +53,7 @@ function DockedPanel({ api }: IDockviewPanelProps) {
   );
   const isVisible = useSyncExternalStore(subscribe, () => api.isVisible);
   const [wasSeen, setWasSeen] = useState(isVisible);
+  useEffect(() => noteMounted(), []);
   if (isVisible && !wasSeen) setWasSeen(true);
   if (!wasSeen) return null;
   const factory = componentsOf("panel").find(({ name }) => name === api.id);

@@ -69,21 +69,25 @@ export class Stage {
     this.redraw();
   }
 
-  /** Draws the latest results, unless they look as the last ones did. */
+  /** Resolves once the latest results are drawn. They are not drawn again if they look as the last ones did. */
   async present(): Promise<Segment[]> {
     const items = this.#itemsToDraw();
     const isSame = items.length === this.#items.length && items.every((item, i) => looksSame(item, this.#items[i]));
-    return isSame ? [] : this.redraw();
+    return isSame ? this.#drawing.then(() => []) : this.redraw();
   }
 
   /** Draws once the GPU has finished the last picture, so that pictures never queue up behind a slow one. */
   redraw(): Promise<Segment[]> {
     this.#next ??= this.#drawing.then(async () => {
-      this.#next = undefined;
-      if (this.#isDisposed || !this.#size) return [];
       const start = now();
       this.#lastUpload = start;
-      this.#render();
+      try {
+        if (this.#isDisposed || !this.#size) return [];
+        this.#render();
+      } finally {
+        // Not sooner: framing a new mesh moves the camera, which asks for a picture, and this is that picture.
+        this.#next = undefined;
+      }
       const uploaded = this.#lastUpload;
       this.#drawing = finished(this.#renderer.getContext() as WebGL2RenderingContext);
       await this.#drawing;
