@@ -105,6 +105,9 @@ test("Python loads when a script needs it, with ports, completion, error lines a
   await editor.idle();
   await expect(editor.timing("Script")).toHaveAttribute("data-state", "ran");
   await expect(editor.field("Script", "sharpness")).toHaveValue("6");
+  await editor.select("Script");
+  await expect(editor.inspector).toContainText("Compiling, besides");
+  await expect(editor.inspector).not.toContainText("· Compile");
 
   await editor.openScript("Script");
   await editor.pasteScript("#python\nmesh = context.output\n");
@@ -119,6 +122,29 @@ test("Python loads when a script needs it, with ports, completion, error lines a
   await editor.pasteScript("#python\nwhile True: pass");
   await editor.node("Script").getByRole("button", { name: "Stop" }).click();
   await expect(editor.timing("Script")).toHaveAttribute("data-state", "suspended");
+});
+
+test("TypeScript's complaints do not reach a script that became Python while they were made", async ({
+  editor,
+  page,
+}) => {
+  let release;
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.context().route("**/ts.worker*", (route) => released.then(() => route.continue()));
+  await page.context().route("**/python_stdlib.zip", () => {});
+  const wrong = ["MeshModifierScript", { name: "Wrong", script: "const size: string = 1;" }];
+  await editor.open(row("PolyCube", wrong, ["MeshModifierScript", { name: "Script", script: "" }]));
+  await editor.openScript("Script");
+  await editor.pasteScript("#python\nfor point in context.output.points():\n  pass");
+  await expect(page.locator(".status-bar")).toContainText("Loading Python");
+  await editor.openScript("Wrong");
+  release();
+  await expect(editor.node("Wrong").locator(".squiggly-error")).toBeVisible({ timeout: 60_000 });
+  await editor.node("Script").locator(".node-code").click();
+  await expect(editor.node("Script").locator(".monaco-editor.focused")).toContainText("pass");
+  await expect(editor.node("Script").locator(".squiggly-error")).toHaveCount(0);
 });
 
 test("Save as node puts a script in the search, for good", async ({ editor, page }) => {

@@ -16,6 +16,16 @@ sub(documentAtom, () => {
   models.clear();
 });
 
+// Monaco shows the result of a TypeScript check even where the script has changed its language during that check.
+monaco.editor.onDidChangeMarkers((resources) => {
+  for (const resource of resources) {
+    const model = monaco.editor.getModel(resource);
+    if (!model || model.getLanguageId() === "typescript") continue;
+    if (monaco.editor.getModelMarkers({ resource, owner: "typescript" }).length)
+      monaco.editor.setModelMarkers(model, "typescript", []);
+  }
+});
+
 /** A script's text with its own undo stack. It outlasts the editors, which come and go as their nodes leave the view. */
 export function modelOf(id: string): Model {
   const model = models.get(id) ?? createModel(id);

@@ -1,6 +1,6 @@
 import { useAtomValue } from "jotai";
 import { costWithInputs, describeCause } from "../../pipeline/costs.ts";
-import { ownSeconds } from "../../pipeline/profiler.ts";
+import { COMPILE_TASK, ownSeconds } from "../../pipeline/profiler.ts";
 import { formatBytes, formatCount } from "../../text/format.ts";
 import { profileAtom, reportsAtom } from "../engine/results.ts";
 import { currentStore, nameOf } from "../state/document.ts";
@@ -25,9 +25,12 @@ export function NodeDetails({ id }: { id: string }) {
   const made = Object.values(run.outputs).flatMap((output) => ("mesh" in output ? output.mesh : []))[0];
   const inAndOut = (kind: "points" | "faces") =>
     `${formatCount(run.taken[kind])} in, ${formatCount(made?.[kind] ?? 0)} out`;
+  const compile = run.tasks.find(({ name }) => name === COMPILE_TASK);
+  const ownTasks = run.tasks.filter((task) => task !== compile);
   const facts = [
     [isGroup ? "Time inside" : "Own time", `${formatTime(run.seconds)}${state === "ran" ? "" : ", when it last ran"}`],
-    ...run.tasks.slice(0, MOST_TASKS).map(({ name, seconds }) => [`· ${name}`, formatTime(seconds)]),
+    ...ownTasks.slice(0, MOST_TASKS).map(({ name, seconds }) => [`· ${name}`, formatTime(seconds)]),
+    compile && ["Compiling, besides", formatTime(compile.seconds)],
     [
       "Share of the update",
       spent > 0
