@@ -59,6 +59,10 @@ export function portsOf(node: NodeRecord, registry: Registry): Ports {
   return ports;
 }
 
+export function notInstalled({ type }: NodeRecord): Error {
+  return new Error(`The node type "${type}" is not installed. Load the plugin that has it.`);
+}
+
 /** Python raises it as an AttributeError, which it tells by this name. */
 class UnknownProperty extends Error {
   override readonly name = "UnknownProperty";
@@ -66,12 +70,11 @@ class UnknownProperty extends Error {
 
 /** Throws, with the nearest name, where the node has no such property. */
 export function existingPort(node: NodeRecord, registry: Registry, name: string): Port {
-  const { inputs, outputs } = portsOf(node, registry);
+  const { definition, inputs, outputs } = portsOf(node, registry);
   const port = inputs.get(name) ?? outputs.get(name);
   if (port) return port;
-  throw new UnknownProperty(
-    `${node.name} has no property "${name}". ${suggest(name, [...inputs.keys(), ...outputs.keys()])}`,
-  );
+  const advice = definition ? suggest(name, [...inputs.keys(), ...outputs.keys()]) : notInstalled(node).message;
+  throw new UnknownProperty(`${node.name} has no property "${name}". ${advice}`);
 }
 
 /** What an input holds when no wire drives it. A script's parameter whose type was changed starts from its default. */

@@ -1,6 +1,7 @@
 import type { NodeRecord } from "../document/records.ts";
 import { messageOf } from "../text/format.ts";
 import { LocatedError, type TextLocation } from "../text/located-error.ts";
+import { placeInPlugin } from "../text/stack-lines.ts";
 
 /** The error of one node. Reading any output that it blocks throws this same error. */
 export class NodeError extends Error {
@@ -11,16 +12,14 @@ export class NodeError extends Error {
   readonly location: TextLocation | undefined;
 
   constructor(node: { id: string; name: string }, cause: unknown) {
-    const problem = messageOf(cause);
+    // These come from a slip in the code rather than from the node's values, so their place is what helps.
+    const place = cause instanceof TypeError || cause instanceof ReferenceError ? placeInPlugin(cause) : undefined;
+    const problem = messageOf(cause) + (place ? ` (${place})` : "");
     super(`${node.name}: ${problem}`, { cause });
     this.nodeId = node.id;
     this.problem = problem;
     this.location = cause instanceof LocatedError ? cause.location : undefined;
   }
-}
-
-export function notInstalled({ type }: NodeRecord): Error {
-  return new Error(`The node type "${type}" is not installed. Load the plugin that has it.`);
 }
 
 /** What a node's work threw, as its own error unless it is already that of a node upstream. */

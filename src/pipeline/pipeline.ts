@@ -1,6 +1,6 @@
 import { Mesh } from "../data/mesh.ts";
 import { neverReuse } from "../data/spare-arrays.ts";
-import { existingPort, type Port, type Ports, passedInput, portsOf } from "../document/ports.ts";
+import { existingPort, notInstalled, type Port, type Ports, passedInput, portsOf } from "../document/ports.ts";
 import type { NodeRecord, PortRef } from "../document/records.ts";
 import type { DocumentStore } from "../document/store.ts";
 import { sameValue, type Value } from "../plugins/property-types.ts";
@@ -10,7 +10,7 @@ import { adoptToken, type Entry, type SeenInput, tokenOf } from "./entry.ts";
 import type { Host } from "./host.ts";
 import { MeshCache } from "./mesh-cache.ts";
 import { RunContext, type ScriptServices, type Surroundings } from "./node-context.ts";
-import { blame, NodeError, notInstalled } from "./node-error.ts";
+import { blame, NodeError } from "./node-error.ts";
 import { argumentsOf, bypassedOutputs, checkInput, checkOutputs } from "./node-values.ts";
 import { type Cause, Profiler, type Run } from "./profiler.ts";
 import { type Origin, traceOrigin } from "./trace.ts";

@@ -57,7 +57,8 @@ export interface DeformerContext extends NodeContext {
 
 /** A node that only moves points. Its output shares every other array with its input. */
 export function defineDeformer<P extends Properties>(deformer: DeformerDeclaration<P>): NodeDefinition {
-  const { weighting = "soft" } = deformer;
+  const { name, weighting = "soft" } = deformer;
+  if (!("move" in deformer || "deform" in deformer)) throw new Error(`The deformer ${name} needs a deform or a move.`);
   return defineNode({
     ...deformer,
     properties: { ...MESH_INPUT, ...deformer.properties, ...MESH_SELECTION },

@@ -85,7 +85,10 @@ const SHAPES: Record<PropertyType, [wanted: string, fits: (value: unknown) => bo
   vector: ["three numbers", isTriple],
   color: ["three numbers (red, green and blue, from 0 to 1)", isTriple],
   matrix: ["16 numbers, row by row", (value) => isNumbers(value, 16)],
-  mesh: ["a mesh", (value) => value === null || value instanceof Mesh || Array.isArray((value as PlainMesh)?.points)],
+  mesh: [
+    "a mesh or { points, faces }",
+    (value) => value === null || value instanceof Mesh || Array.isArray((value as PlainMesh)?.points),
+  ],
   selection: ['null or { kind: "point" | "edge" | "face", indices: [0, 1, …] }', isSelection],
   offsets: [
     "a list of [point index, x, y, z]",

@@ -1,10 +1,10 @@
 import { Mesh } from "../data/mesh.ts";
-import { portsOf } from "../document/ports.ts";
+import { notInstalled, portsOf } from "../document/ports.ts";
 import { mainPortOf } from "../document/queries.ts";
 import { withFittingNormals } from "../geometry/attributes/fitting-normals.ts";
 import { copyMesh } from "../geometry/copies/copy-mesh.ts";
 import type { Matrix4 } from "../geometry/matrix.ts";
-import { NodeError, notInstalled } from "../pipeline/node-error.ts";
+import { NodeError } from "../pipeline/node-error.ts";
 import { argumentsOf } from "../pipeline/node-values.ts";
 import { nodeForFile } from "../plugins/mesh-files.ts";
 import { checkValue, type Value } from "../plugins/property-types.ts";

@@ -16,6 +16,7 @@ import {
 } from "../plugins/properties.ts";
 import { checkValue, type Value } from "../plugins/property-types.ts";
 import { describe, messageOf } from "../text/format.ts";
+import { suggest } from "../text/suggest.ts";
 import { NOT_LITERAL, readArguments } from "./literals.ts";
 
 export interface ParameterOptions {
@@ -68,6 +69,7 @@ const MAKERS = { number, integer, angle, boolean, string, choice, vector, color,
 const KINDS = Object.keys(MAKERS) as Kind[];
 /** How many arguments a kind takes between its name and its options, where that is not one. */
 const VALUE_COUNTS: Partial<Record<Kind, number>> = { choice: 2, matrix: 0, mesh: 0 };
+const OPTIONS = ["description", "min", "max", "step"];
 const RESERVED = [
   "script",
   "input",
@@ -134,10 +136,13 @@ function declare(kind: Kind, name: string, args: unknown[]): Declaration {
   const isOptions = (value: unknown) => typeof value === "object" && !Array.isArray(value);
   const given = args.filter((value) => !isOptions(value));
   const values = Array.from({ length: VALUE_COUNTS[kind] ?? 1 }, (_, i) => given[i]);
-  const { description, min, max, step } = (args.find(isOptions) ?? {}) as NumberParameterOptions;
+  const options = (args.find(isOptions) ?? {}) as NumberParameterOptions;
+  const { description, min, max, step } = options;
   try {
     if (args.includes(NOT_LITERAL))
       throw new Error("Write its default and options out: they are read before the script runs.");
+    const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+    if (unknown) throw new Error(`It has no option "${unknown}". ${suggest(unknown, OPTIONS)}`);
     if (kind === "choice" && !Array.isArray(values[1])) throw new Error("Give the list of choices after the default.");
     for (const [key, limit] of Object.entries({ min, max, step })) checkValue(key, { type: "number" }, limit ?? 0);
     const spec = make(...values, { description: description && String(description), min, max, step });

@@ -1,6 +1,7 @@
 import type { Factory, PluginModule } from "../plugins/factory.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { messageOf } from "../text/format.ts";
+import { suggest } from "../text/suggest.ts";
 import { isScriptedPlugin, scriptedFactory } from "./scripted-plugins.ts";
 import { runModule, typescriptCompiler } from "./typescript-engine.ts";
 
@@ -65,6 +66,17 @@ export async function loadPlugins(
   }
 }
 
+/** A real module would fail to link. These are plain objects, where a misspelt import would be undefined. */
+function refusingUnknownNames(module: string, exports: object): object {
+  return new Proxy(exports, {
+    get(target, name) {
+      if (typeof name === "string" && !(name in target) && name !== "__esModule")
+        throw new Error(`"${module}" does not export "${name}". ${suggest(name, Object.keys(target))}`);
+      return Reflect.get(target, name);
+    },
+  });
+}
+
 function evaluate({ entry, files }: PluginSource, importPackage: (name: string) => unknown): Record<string, unknown> {
   const loaded = new Map<string, Record<string, unknown>>();
   function load(path: string): Record<string, unknown> {
@@ -72,7 +84,7 @@ function evaluate({ entry, files }: PluginSource, importPackage: (name: string) 
     if (loaded.has(path)) return exports;
     loaded.set(path, exports);
     runModule(files[path], path, exports, (name) => {
-      if (!name.startsWith(".")) return importPackage(name);
+      if (!name.startsWith(".")) return refusingUnknownNames(name, importPackage(name) as object);
       const base = decodeURI(new URL(name, `file:///${encodeURI(path)}`).pathname.slice(1));
       const found = [...ENDINGS.map((ending) => base + ending), base.replace(/\.js$/, ".ts")].find((file) =>
         Object.hasOwn(files, file),

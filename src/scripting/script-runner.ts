@@ -4,6 +4,7 @@ import { COMPILE_TASK } from "../pipeline/profiler.ts";
 import type { Script } from "../plugins/node-definition.ts";
 import type { Registry } from "../plugins/registry.ts";
 import { LocatedError } from "../text/located-error.ts";
+import { guardingContext } from "./context-guard.ts";
 import { inspectAll } from "./inspect.ts";
 import { findParameters, parametersFor } from "./parameters.ts";
 import { type CompileOptions, engineFor, mimeTypeOfScript, type ScriptScope } from "./script-engine.ts";
@@ -63,7 +64,7 @@ export class ScriptRunner {
         declared: findParameters(engine.tokenize(source)),
       }));
       const scope = { ...this.#scope(node.nodeId), context, beginTask, param: parametersFor(declared, parameters) };
-      guardingInputs(engine.currentLine, () => run(scope));
+      guardingInputs(engine.currentLine, () => guardingContext(context, () => run(scope)));
       return context;
     } catch (error) {
       if (!(error instanceof LocatedError)) throw error;

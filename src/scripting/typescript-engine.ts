@@ -5,13 +5,10 @@ import { NodeError } from "../pipeline/node-error.ts";
 import { defineApplicationPlugin } from "../plugins/factory.ts";
 import { messageOf } from "../text/format.ts";
 import { LocatedError } from "../text/located-error.ts";
+import { lineInScript, placeInPlugin, pluginUrl, SCRIPT_URL } from "../text/stack-lines.ts";
 import { type CompileOptions, type ScriptEngine, type ScriptScope, TYPESCRIPT_MIME_TYPE } from "./script-engine.ts";
 
 export const typescriptCompiler = new Kernel("the TypeScript compiler", () => import("sucrase"));
-const SOURCE_URL = "meshloom-script";
-const MODULE_URL = "meshloom-plugin";
-// `new Function` puts two lines of its own before the body.
-const HEADER_LINES = 2;
 /** Scripts spend much of their time in these two. Made with its members in place, so that calls to them are inlined. */
 const SCRIPT_MATH = Object.freeze({
   ...Object.fromEntries(Object.getOwnPropertyNames(Math).map((name) => [name, Reflect.get(Math, name)])),
@@ -32,7 +29,7 @@ export const typescriptEngine = defineApplicationPlugin<ScriptEngine>({
     runsAsItIs: isPlainJavaScript,
     tokenize,
     compile,
-    currentLine: () => lineOf(new Error()),
+    currentLine: () => lineInScript(new Error()),
   }),
 });
 
@@ -66,7 +63,7 @@ function compile(source: string, { mayWait, echo }: CompileOptions): (scope: Scr
   let script: ReturnType<FunctionConstructor>;
   try {
     // The block lets a script reuse the names that it is given.
-    const body = `"use strict";{${code}\n}\n//# sourceURL=${SOURCE_URL}`;
+    const body = `"use strict";{${code}\n}\n//# sourceURL=${SCRIPT_URL}`;
     script = new (mayWait ? AsyncFunction : Function)(
       "k3d",
       "context",
@@ -93,10 +90,10 @@ function compile(source: string, { mayWait, echo }: CompileOptions): (scope: Scr
 /** Runs an ES module that is given as text, filling `exports`. Errors name its file and line. */
 export function runModule(source: string, file: string, exports: object, require: (name: string) => unknown): void {
   try {
-    new Function("exports", "require", `${stripTypes(source)}\n//# sourceURL=${MODULE_URL}`)(exports, require);
+    new Function("exports", "require", `${stripTypes(source)}\n//# sourceURL=${pluginUrl(file)}`)(exports, require);
   } catch (error) {
-    const line = error instanceof LocatedError ? error.location.line : lineOf(error, MODULE_URL);
-    throw new Error(`${file}${line ? `, line ${line}` : ""}: ${messageOf(error)}`);
+    const line = error instanceof LocatedError ? error.location.line : undefined;
+    throw new Error(`${line ? `${file}, line ${line}` : (placeInPlugin(error) ?? file)}: ${messageOf(error)}`);
   }
 }
 
@@ -134,13 +131,8 @@ function explainSyntaxError(error: unknown, source: string): LocatedError {
   });
 }
 
-function lineOf(error: unknown, url = SOURCE_URL): number | undefined {
-  const line = error instanceof Error ? new RegExp(`${url}:(\\d+):\\d+`).exec(error.stack ?? "")?.[1] : undefined;
-  return line === undefined ? undefined : Number(line) - HEADER_LINES;
-}
-
 function locate(error: unknown): unknown {
   if (error instanceof NodeError || (error instanceof LocatedError && error.location.line)) return error;
   const kind = error instanceof ReferenceError ? `${error.name}: ` : "";
-  return new LocatedError(kind + messageOf(error), { line: lineOf(error) });
+  return new LocatedError(kind + messageOf(error), { line: lineInScript(error) });
 }

@@ -87,3 +87,15 @@ test("a measurement can be cancelled", async ({ editor, page }) => {
   await editor.idle();
   await expect(editor.counts).toContainText("8 points");
 });
+
+test("after Measure the badge shows the median, not the last run", async ({ editor, page }) => {
+  // The tenth run is the last of the measurement.
+  const script = `globalThis.runs = (globalThis.runs ?? 0) + 1;\nif (globalThis.runs >= 10) { ${busy(200)} }`;
+  await editor.open(row("PolyCube", ["MeshModifierScript", { name: "Script", script }]));
+  await editor.select("Script");
+  await page.getByRole("button", { name: "Measure", exact: true }).click();
+  await expect(editor.inspector).toContainText("spread");
+  await editor.idle();
+  const [, median] = /Measured(.*?), spread/.exec(await editor.inspector.textContent());
+  await expect(editor.timing("Script").locator(".badge")).toHaveText(median);
+});

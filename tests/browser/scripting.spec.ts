@@ -119,6 +119,12 @@ test("Python loads when a script needs it, with ports, completion, error lines a
   await editor.pasteScript("#python\nimport random, math as m\n");
   await page.keyboard.type("m.hyp");
   await expect(page.locator(".suggest-widget .monaco-list-row").first()).toContainText("hypot(*coordinates)");
+  await editor.pasteScript("#python\nb = k3d.MeshBuilder()\n");
+  await page.keyboard.type("b.add_su");
+  await expect(page.locator(".suggest-widget .monaco-list-row").first()).toContainText("add_surface");
+  await editor.press("Tab");
+  await page.keyboard.type("(");
+  await expect(page.locator(".parameter-hints-widget")).toContainText(/add_surface\(columns.*wrap_u/);
   await editor.pasteScript("#python\nwhile True: pass");
   await editor.node("Script").getByRole("button", { name: "Stop" }).click();
   await expect(editor.timing("Script")).toHaveAttribute("data-state", "suspended");

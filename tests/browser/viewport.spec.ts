@@ -71,6 +71,13 @@ test("the first update lasts until its picture is finished, and draws the mesh o
   expect(await page.evaluate(() => window.firstUpdate)).toEqual(["drawElements", "deleteSync"]);
 });
 
+test("a mesh too far out to be drawn exactly says so", async ({ editor }) => {
+  await editor.open(row("PolyTorus", ["TranslatePoints", { x: 1e7 }]));
+  await expect(editor.counts).toContainText("to draw exactly");
+  await editor.type(editor.field("TranslatePoints", "x"), "1000");
+  await expect(editor.counts).toHaveText(/^TranslatePoints/);
+});
+
 test("clicks and boxes fill a modifier's selection", async ({ editor }) => {
   await editor.open(row("PolyCube", "ExtrudeFaces"));
   await editor.select("ExtrudeFaces");

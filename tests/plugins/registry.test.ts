@@ -1,3 +1,4 @@
+import { k3d } from "meshloom";
 import { defineApplicationPlugin, defineMeshReader, defineNode, Mesh, number } from "meshloom/sdk";
 import { describe, expect, test } from "vitest";
 import { importPackage } from "../../src/builtins.ts";
@@ -56,6 +57,30 @@ test("a broken module is reported with its line and the others load, with their 
     about: "Version 2",
     factories: [{ name: "FinePlugin" }],
   });
+});
+
+test("a plugin's slips are told with their file and line", async () => {
+  const { registry, doc } = await createTestEngine();
+  const deformer = (
+    name,
+    body,
+  ) => `import { defineDeformer, flaot } from "meshloom/sdk"; import { bend } from "./my lib";
+    export default defineDeformer({ ...${JSON.stringify(info(name))}, properties: {}, ${body} });`;
+  const bodies = { Late: "deform: () => bend()", Misspelt: "deforn() {}", Unknown: "size: flaot(1)" };
+  const sources = Object.entries(bodies).map(([name, body]) => ({
+    name,
+    entry: "index.ts",
+    files: { "index.ts": deformer(name, body), "my lib.ts": "\n\nexport const bend = () => Math.coss(1);" },
+  }));
+  await loadPlugins(registry, sources, importPackage);
+  expect(registry.problems.map(({ message }) => message)).toEqual([
+    expect.stringContaining("index.ts, line 2: The deformer Misspelt needs a deform or a move."),
+    expect.stringContaining('index.ts, line 2: "meshloom/sdk" does not export "flaot".'),
+  ]);
+  const late = Object.assign(doc.newNode("Late"), { input_mesh: { points: [[0, 0, 0]] } });
+  expect(() => late.output_mesh).toThrow("Math.coss is not a function (my lib.ts, line 3)");
+  const without = k3d.parseDocument(doc.serialize()).getNode("Late");
+  expect(() => without.getProperty("height")).toThrow('The node type "Late" is not installed.');
 });
 
 test("MIME type and load order choose a reader and a script engine", async () => {

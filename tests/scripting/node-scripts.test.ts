@@ -6,6 +6,29 @@ import { chain, meshOf, nodeWith, wire } from "../support/nodes.ts";
 
 const modified = (script, input = SQUARE) => meshOf("MeshModifierScript", { script }, input);
 
+test.each([
+  ["context.ouput = b.build()", 'Line 2: context has no "ouput". Did you mean "output"?'],
+  ["return b.build()", "What a script returns is not used"],
+  ["context.output = b", "Assign its build()"],
+  ["context.output = { vertices: [] }", "must be a mesh or { points, faces }"],
+  ["b.addPoint([1, 2, 3])", "Line 2: addPoint takes x, y and z as three separate numbers, not [1, 2, 3]."],
+  ["b.addFace(0, 1, 2)", "addFace takes one list of point indices"],
+  ["b.addCurve(0, 1)", "addCurve takes one list of point indices"],
+  ["b.addSurface()", "addSurface takes its columns and rows as whole numbers from 1"],
+  ["b.addSurface(2.5, 8, () => [0, 0, 0])", "not [2.5, 8]"],
+  ["b.addSurface(2, 2)", "a function from u and v"],
+  ["b.addSurface(2, 2, () => {})", "[x, y, z] from its function, not undefined"],
+])("the slip %s is named", (line, message) => {
+  const node = nodeWith("MeshSourceScript", { script: `const b = new k3d.MeshBuilder();\n${line}` });
+  expect(() => node.output_mesh).toThrow(message);
+});
+
+test("a script may return early, or return what it has assigned", () => {
+  expect(modified("return context.output.points.writable().fill(1)").points.read()[0]).toBe(1);
+  expect(nodeWith("DoubleSourceScript", { script: "return (context.output = 3)" }).output).toBe(3);
+  expect(() => nodeWith("DoubleSourceScript", { script: "return 3" }).output).toThrow("returns is not used");
+});
+
 describe("parameters", () => {
   test("are found without running the script, and not in comments or strings", () => {
     const script = `throw 1; // param.number("no")

@@ -27,6 +27,30 @@ print(move.output_mesh.points()[0].z, sorted(profiler.records[grid]))`);
   expect(printed).toEqual(["0", "2.0 ['Create Mesh', 'Update Mesh']"]);
 });
 
+test.each([
+  ["wrap_u=True", 72, []],
+  ['{"wrap_u": True, "wrap_v": True}', 64, []],
+  ["wrapV=True", 72, []],
+  ["warp_u=True", 81, [expect.stringContaining('"warp_u" had no effect')]],
+])("the options %s give a surface of %i points", (options, count, warnings) => {
+  const printed = run(
+    `b = k3d.MeshBuilder()\nb.add_surface(8, 8, lambda u, v: [u, v, 0], ${options})\nprint(b.point_count)`,
+  );
+  expect(printed).toEqual([...warnings, String(count)]);
+});
+
+test("keywords reach the geometry functions and parameters, and a misplaced one is an error", () => {
+  const mirrored = sourceMesh(`
+x = param.number("x", 2, min=1)
+b = k3d.MeshBuilder()
+b.add_point(x, 0, 0)
+context.output = k3d.geometry.mirror_mesh(b.build(), origin=[0, 0, 0], normal=[1, 0, 0], keep_original=True)`);
+  expect([mirrored.toPlain().points.map(([x]) => x), engine.log]).toEqual([[2, -2], []]);
+  expect(() => sourceMesh("k3d.MeshBuilder().add_curve([0, 1], closed=False)")).toThrow("addCurve takes true or false");
+  expect(() => sourceMesh('param.number("x", 2, mn=1)')).toThrow('no option "mn". Did you mean "min"?');
+  expect(() => sourceMesh("context.ouput = 1")).toThrow('Line 3: context has no "ouput". Did you mean "output"?');
+});
+
 test("takes Python 2 print statements and no-break spaces, and leaves strings alone", () => {
   expect(run('if 1:\n\u00a0\u00a0\u00a0\u00a0print "a\u00a0b", 2\nprint\nprint "print x",\nprint (1 + 1) * 2')).toEqual(
     ["a\u00a0b 2", "", "print x 4"],

@@ -15,6 +15,8 @@ interface Member {
 type Parts = readonly { text: string }[] | undefined;
 
 const CHAIN = /[A-Za-z_]\w*(?:\.\w+|\([^()]*\))*/.source;
+/** The last bracket that is still open, with at most one level of closed ones after it. */
+const OPEN_CALL = /\((?:[^()]|\([^()]*\))*$/;
 const GLOBALS = ["k3d", "context", "param"];
 const joined = (parts: Parts) => parts?.map(({ text }) => text).join("") ?? "";
 const toSnake = (name: string) =>
@@ -37,13 +39,28 @@ export function registerPythonHelp(): void {
     },
     resolveCompletionItem: async (item) => ({ ...item, ...(await members.get(item)?.describe()) }),
   });
+  languages.registerSignatureHelpProvider("python", {
+    signatureHelpTriggerCharacters: ["("],
+    async provideSignatureHelp(model, position) {
+      const before = model.getLineContent(position.lineNumber).slice(0, position.column - 1);
+      const opening = before.search(OPEN_CALL);
+      const about = opening > 0 ? await describeAt(model, position.with(undefined, opening + 1)) : undefined;
+      if (!about) return undefined;
+      const signatures = [{ label: about.detail, documentation: { value: about.documentation }, parameters: [] }];
+      return { value: { signatures, activeSignature: 0, activeParameter: 0 }, dispose() {} };
+    },
+  });
   languages.registerHoverProvider("python", {
     async provideHover(model, position) {
-      const word = model.getWordAtPosition(position)?.word;
-      const about = await (await membersAt(model, position)).find(({ name }) => name === word)?.describe();
+      const about = await describeAt(model, position);
       return about && { contents: [{ value: `\`${about.detail}\`` }, { value: about.documentation }] };
     },
   });
+}
+
+async function describeAt(model: editor.ITextModel, position: Position) {
+  const word = model.getWordAtPosition(position)?.word;
+  return (await membersAt(model, position)).find(({ name }) => name === word)?.describe();
 }
 
 async function membersAt(model: editor.ITextModel, position: Position): Promise<Member[]> {
@@ -79,6 +96,8 @@ async function inTypeScript(chain: string): Promise<string> {
     const own =
       expression && name && (await completionsOf(`${expression}.`)).names.find((other) => toSnake(other) === name);
     expression += own ? `.${own}` : part;
+    // Python calls a class to make one.
+    if (/\.[A-Z]\w*\([^()]*\)$/.test(expression)) expression = `(new ${expression})`;
   }
   return expression;
 }
@@ -106,7 +125,7 @@ async function typedMembers(code: string): Promise<Member[]> {
     async describe() {
       const details = await detailsOf(name);
       return {
-        detail: joined(details?.displayParts).replace(name, toSnake(name)),
+        detail: joined(details?.displayParts).replace(/\b[a-z]\w*(?=\??[:(,]| })/g, toSnake),
         documentation: joined(details?.documentation),
       };
     },

@@ -182,8 +182,11 @@ export function FileControl(props: ControlProps) {
 /** For values that are made elsewhere, such as in the viewport: what it holds, and a way to clear it. */
 export function SummaryControl(props: ControlProps) {
   const { name, spec, value } = props.property;
-  if (sameValue(value, spec.default))
-    return spec.type === "mesh" || spec.type === "any" ? null : <span className="value-text">none</span>;
+  if (sameValue(value, spec.default)) {
+    if (spec.type === "mesh" || spec.type === "any") return null;
+    // With no selection of its own, a node acts on the one that its input mesh carries.
+    return <span className="value-text">{spec.type === "selection" ? "as input" : "none"}</span>;
+  }
   return (
     <>
       <span className="value-text">{describeStored(value, spec)}</span>

@@ -10,6 +10,7 @@ import { wireId } from "../graph/graph-model.ts";
 import { family, preference } from "../state/atoms.ts";
 import { documentAtom, nodeAtom, shownIdAtom } from "../state/document.ts";
 import { currentGroupAtom } from "../state/selection.ts";
+import { measuredAtom } from "./measuring.ts";
 
 export const HEAT_MODES = { own: "Own time", inputs: "Time with inputs", memory: "New memory", off: "No timings" };
 export type HeatMode = keyof typeof HEAT_MODES;
@@ -87,7 +88,7 @@ const scaleAtom = atom((read) => {
     const node = store.node(id);
     if (!node || node.parent !== group || !["ran", "cached", "failed"].includes(report.state) || !report.run) continue;
     const time = !withInputs
-      ? report.run.seconds
+      ? (read(measuredAtom).get(id)?.median ?? report.run.seconds)
       : node.ports
         ? costWithInputs(reports, report.sources)
         : (withInputs.get(id) ?? 0);

@@ -28,8 +28,33 @@ class Box {
     if (value instanceof Box) return value.#target;
     if (Array.isArray(value)) return value.map(Box.open);
     if (!isRecord(value)) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, Box.open(item)]));
+    return recordOf(Object.entries(value).map(([key, item]) => [key, Box.open(item)]));
   }
+}
+
+const toCamel = (name: string) => name.replace(/(?<=[a-z\d])_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+/** A dict as an object. `wrap_u` answers to `wrapU` too, but only the keys as written are listed. */
+function recordOf(entries: [string, unknown][]): Target {
+  const record = Object.fromEntries(entries);
+  for (const [key] of entries)
+    if (!(toCamel(key) in record)) Object.defineProperty(record, toCamel(key), { get: () => record[key] });
+  return record;
+}
+
+/** Keyword arguments as the options object that they stand for, and a list from which each is struck when it is read. */
+function watched(keywords: Target): { options: Target; unread: Set<string> } {
+  const unread = new Set(Object.keys(keywords));
+  const options = Box.open(keywords) as Target;
+  for (const [key, value] of Object.entries(options)) {
+    Object.defineProperty(options, key, {
+      get() {
+        unread.delete(key);
+        return value;
+      },
+    });
+  }
+  return { options, unread };
 }
 
 function isRecord(value: unknown): value is Target {
@@ -64,7 +89,7 @@ const open = (owner: Box) => Box.open(owner) as Target;
 
 /** Python's `new_node` is `newNode`, unless the object has the name as it is written. */
 function keyIn(target: Target, name: string): string {
-  const camel = name.replace(/(?<=[a-z\d])_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  const camel = toCamel(name);
   return name in target || !(camel in target) ? name : camel;
 }
 
@@ -76,11 +101,21 @@ export const bridge = {
   set(owner: Box, name: string, value: unknown): void {
     open(owner)[keyIn(open(owner), name)] = Box.open(value) ?? null;
   },
-  call(callee: Box, owner: Box | undefined, args: unknown[]): unknown {
+  call(
+    callee: Box,
+    owner: Box | undefined,
+    args: unknown[],
+    keywords?: Target,
+    onUnread?: (key: string) => void,
+  ): unknown {
     const run = Box.open(callee) as (...args: unknown[]) => unknown;
-    const values = args.map((value) => Box.open(value) ?? null);
+    const values: unknown[] = args.map((value) => Box.open(value) ?? null);
+    const named = keywords && watched(keywords);
+    if (named) values.push(named.options);
     const isClass = /^class\b/.test(Function.prototype.toString.call(run));
-    return box(isClass ? Reflect.construct(run, values) : run.apply(Box.open(owner), values));
+    const result = isClass ? Reflect.construct(run, values) : run.apply(Box.open(owner), values);
+    for (const key of named?.unread ?? []) onUnread?.(key);
+    return box(result);
   },
   /** A Python function as a JavaScript one. */
   adapt: (callback: (args: unknown[]) => unknown) => box((...args: unknown[]) => Box.open(callback(args.map(box)))),

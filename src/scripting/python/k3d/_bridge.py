@@ -78,8 +78,14 @@ class Object:
         guarded(js.set, self._box, name, to_javascript(value))
 
     def __call__(self, *arguments, **options):
-        values = to_javascript([*arguments, options] if options else list(arguments))
-        return to_python(guarded(js.call, self._box, self._owner, values))
+        keywords = (to_javascript(options), self._warn_of_unread) if options else ()
+        return to_python(guarded(js.call, self._box, self._owner, to_javascript(arguments), *keywords))
+
+    def _warn_of_unread(self, keyword):
+        scope = current_run().scope
+        # The options of a parameter are read from the script's text.
+        if self._owner is None or self._owner.id != scope.param._id:
+            scope.console.warn(f'The keyword "{keyword}" had no effect. Check its spelling, or pass the value by position.')
 
     def __eq__(self, other):
         return isinstance(other, Object) and self._id == other._id
