@@ -1,19 +1,20 @@
 // Scripts and plugin modules run through `new Function`, under names that tell their lines in an error's stack.
 
 export const SCRIPT_URL = "meshloom-script";
-export const pluginUrl = (file: string) => `meshloom-plugin/${encodeURIComponent(file)}`;
+const PLUGIN_URL = "meshloom-plugin";
+export const pluginUrl = (file: string) => `${PLUGIN_URL}/${encodeURIComponent(file)}`;
 /** `new Function` puts two lines of its own before the body. */
 const HEADER_LINES = 2;
 
 const stackOf = (error: unknown) => (error instanceof Error && error.stack) || "";
 
 export function lineInScript(error: unknown): number | undefined {
-  const line = /meshloom-script:(\d+):\d+/.exec(stackOf(error))?.[1];
+  const line = new RegExp(`${SCRIPT_URL}:(\\d+):\\d+`).exec(stackOf(error))?.[1];
   return line === undefined ? undefined : Number(line) - HEADER_LINES;
 }
 
 /** The innermost place in a plugin's own files, as in "index.ts, line 4". */
 export function placeInPlugin(error: unknown): string | undefined {
-  const found = /meshloom-plugin\/([^:]+):(\d+):\d+/.exec(stackOf(error));
+  const found = new RegExp(`${PLUGIN_URL}/([^:]+):(\\d+):\\d+`).exec(stackOf(error));
   return found ? `${decodeURIComponent(found[1])}, line ${Number(found[2]) - HEADER_LINES}` : undefined;
 }
